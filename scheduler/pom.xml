@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.adws</groupId>
+    <artifactId>adws-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>adws-scheduler</artifactId>
+  <name>ADWS scheduler</name>
+  <description>The ADWS engine and its Java API.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.adws</groupId>
+      <artifactId>adws-topology</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <version>4.0.7</version>
+    </dependency>
+  </dependencies>
+</project>
