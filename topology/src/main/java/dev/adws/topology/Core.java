@@ -1,0 +1,26 @@
+package dev.adws.topology;
+
+import java.util.List;
+
+/**
+ * A physical core.
+ *
+ * @param capacity its speed relative to the other cores, on Linux's scale: the fastest have {@link
+ *     #FULL_CAPACITY}
+ * @param cpus its hardware threads, ascending; more than one means SMT
+ */
+public record Core(int capacity, List<Integer> cpus) {
+  /** The capacity of the fastest cores, and of all cores where nothing tells them apart. */
+  public static final int FULL_CAPACITY = 1024;
+
+  /**
+   * Keeps a sorted, immutable copy of {@code cpus}.
+   *
+   * @throws IllegalArgumentException if the capacity is not positive, or the CPU ids are missing,
+   *     repeated or out of range
+   */
+  public Core {
+    Checks.atLeast("capacity", capacity, 1);
+    cpus = Checks.someCpuIds("core", cpus);
+  }
+}

@@ -1,0 +1,19 @@
+package dev.adws.topology;
+
+import java.util.List;
+
+/**
+ * A processor package: what goes into one socket.
+ *
+ * @param cpus its CPUs, ascending
+ */
+public record CpuPackage(List<Integer> cpus) {
+  /**
+   * Keeps a sorted, immutable copy of {@code cpus}.
+   *
+   * @throws IllegalArgumentException if the CPU ids are missing, repeated or out of range
+   */
+  public CpuPackage {
+    cpus = Checks.someCpuIds("package", cpus);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.adws.topology;
+
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Distances between NUMA nodes. Only those that differ from the default are kept, so that equal
+ * tables compare equal however they were stated.
+ */
+record NodeDistances(Map<Route, Integer> stated) {
+  private static final int LOCAL = 10;
+  private static final int REMOTE = 20;
+
+  /** An ordered pair of node ids. */
+  record Route(int from, int to) {
+    int defaultDistance() {
+      return from == to ? LOCAL : REMOTE;
+    }
+  }
+
+  NodeDistances {
+    stated = new HashMap<>(stated);
+    stated.entrySet().removeIf(entry -> entry.getValue() == entry.getKey().defaultDistance());
+  }
+
+  int between(int from, int to) {
+    Route route = new Route(from, to);
+    return stated.getOrDefault(route, route.defaultDistance());
+  }
+}

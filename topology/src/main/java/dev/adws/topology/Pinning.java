@@ -1,0 +1,22 @@
+package dev.adws.topology;
+
+/**
+ * Whether each worker is tied to its CPU.
+ *
+ * <p>No choice pins outside the process's affinity mask. Workers run unpinned if the topology puts
+ * one of them outside it, or if the system cannot pin.
+ */
+public enum Pinning {
+  /**
+   * Pins only when the workers cover every core that the process may use and do not outnumber its
+   * CPUs. Several processes that each use part of a machine therefore do not crowd onto its first
+   * CPUs.
+   */
+  AUTO,
+
+  /** Pins each worker to one CPU, however many workers there are. */
+  CPU,
+
+  /** Leaves the workers to the operating system. */
+  NONE
+}

@@ -1,0 +1,168 @@
+package dev.adws.topology;
+
+import dev.adws.topology.internal.os.SysfsDirectory;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * Reads a topology from Linux's sysfs, live or in a copy.
+ *
+ * <p>Groups come from the files that list their CPUs, because ids such as {@code core_id} repeat or
+ * are -1 on real machines. Those lists may name offline CPUs, and firmware can make them overlap.
+ * So each group takes only the usable CPUs that no earlier group of its kind has taken, and a file
+ * that is missing or malformed only costs the detail that it would have given.
+ */
+final class SysfsReader {
+  private final SysfsDirectory cpuRoot;
+  private final SysfsDirectory nodeRoot;
+  private final BitSet usable;
+  private final TopologyBuilder builder = Topology.builder();
+
+  private SysfsReader(Path root, IntPredicate allowed) {
+    SysfsDirectory system = new SysfsDirectory(root.resolve("sys/devices/system"));
+    cpuRoot = system.child("cpu");
+    nodeRoot = system.child("node");
+    usable = usableCpus(cpuRoot, allowed);
+  }
+
+  /**
+   * Reads the online CPUs that {@code allowed} accepts.
+   *
+   * @param root the directory that holds {@code sys}
+   * @return their topology, or nothing if there are none
+   */
+  static Optional<Topology> read(Path root, IntPredicate allowed) {
+    SysfsReader reader = new SysfsReader(root, allowed);
+    if (reader.usable.isEmpty()) {
+      return Optional.empty();
+    }
+    reader.readPackages();
+    reader.readCaches();
+    reader.readNodes();
+    return Optional.of(reader.builder.build());
+  }
+
+  private static BitSet usableCpus(SysfsDirectory cpuRoot, IntPredicate allowed) {
+    BitSet usable = new BitSet();
+    onlineCpus(cpuRoot).stream()
+        .filter(cpu -> cpu < Topology.MAX_CPUS && allowed.test(cpu))
+        .forEach(usable::set);
+    return usable;
+  }
+
+  private static BitSet onlineCpus(SysfsDirectory cpuRoot) {
+    Optional<BitSet> listed = cpuRoot.list("online");
+    if (listed.isPresent()) {
+      return listed.get();
+    }
+    // Old kernels have only a flag per CPU, and none for a CPU that cannot go offline.
+    BitSet online = new BitSet();
+    for (int cpu : cpuRoot.numberedChildren("cpu")) {
+      if (cpu < Topology.MAX_CPUS && cpuRoot.child("cpu" + cpu).number("online").orElse(1) != 0) {
+        online.set(cpu);
+      }
+    }
+    return online;
+  }
+
+  private void readPackages() {
+    BitSet free = (BitSet) usable.clone();
+    for (int cpu = free.nextSetBit(0); cpu >= 0; cpu = free.nextSetBit(cpu)) {
+      SysfsDirectory files = cpu(cpu).child("topology");
+      BitSet named =
+          files
+              .cpus("package_cpus_list", "package_cpus")
+              .or(() -> files.cpus("core_siblings_list", "core_siblings"))
+              .orElseGet(() -> (BitSet) free.clone());
+      named.set(cpu);
+      BitSet members = take(named, free);
+      builder.cpuPackage(members.stream().toArray());
+      readCores(members);
+    }
+  }
+
+  /** Divides the CPUs of one package into cores, leaving {@code free} empty. */
+  private void readCores(BitSet free) {
+    for (int cpu = free.nextSetBit(0); cpu >= 0; cpu = free.nextSetBit(cpu)) {
+      SysfsDirectory files = cpu(cpu).child("topology");
+      BitSet named =
+          files
+              .cpus("core_cpus_list", "core_cpus")
+              .or(() -> files.cpus("thread_siblings_list", "thread_siblings"))
+              .orElseGet(BitSet::new);
+      named.set(cpu);
+      int capacity = cpu(cpu).number("cpu_capacity").orElse(0);
+      builder.coreWithCapacity(
+          capacity > 0 ? capacity : Core.FULL_CAPACITY, take(named, free).stream().toArray());
+    }
+  }
+
+  private void readCaches() {
+    Map<Integer, BitSet> freeByLevel = new HashMap<>();
+    for (int cpu : usable.stream().toArray()) {
+      SysfsDirectory caches = cpu(cpu).child("cache");
+      for (int index : caches.numberedChildren("index")) {
+        readCache(cpu, caches.child("index" + index), freeByLevel);
+      }
+    }
+  }
+
+  private void readCache(int cpu, SysfsDirectory cache, Map<Integer, BitSet> freeByLevel) {
+    int level = cache.number("level").orElse(0);
+    if (level < 1) {
+      return;
+    }
+    BitSet free = freeByLevel.computeIfAbsent(level, unused -> (BitSet) usable.clone());
+    if (!free.get(cpu) || cache.text("type").orElse("").equals("Instruction")) {
+      return;
+    }
+    BitSet named = cache.cpus("shared_cpu_list", "shared_cpu_map").orElseGet(BitSet::new);
+    named.set(cpu);
+    builder.cache(level, cache.bytes("size").orElse(0), take(named, free).stream().toArray());
+  }
+
+  private void readNodes() {
+    List<Integer> ids = nodeRoot.numberedChildren("node");
+    BitSet free = (BitSet) usable.clone();
+    for (int id : ids) {
+      SysfsDirectory node = nodeRoot.child("node" + id);
+      BitSet named = node.cpus("cpulist", "cpumap").orElseGet(BitSet::new);
+      builder.node(id, take(named, free).stream().toArray());
+      readDistances(id, node.numbers("distance"), ids);
+    }
+  }
+
+  /**
+   * A row has one entry for each online node, in order. A row of another length was written when
+   * other nodes were online, and can only be read if it is long enough to be indexed by id.
+   */
+  private void readDistances(int from, List<Integer> row, List<Integer> ids) {
+    boolean byPosition = row.size() == ids.size();
+    if (!byPosition && row.size() <= ids.get(ids.size() - 1)) {
+      return;
+    }
+    for (int position = 0; position < ids.size(); position++) {
+      int to = ids.get(position);
+      int distance = row.get(byPosition ? position : to);
+      if (distance > 0) {
+        builder.distance(from, to, distance);
+      }
+    }
+  }
+
+  private SysfsDirectory cpu(int id) {
+    return cpuRoot.child("cpu" + id);
+  }
+
+  /** Narrows {@code named} to the CPUs in {@code free}, removes them from there and returns it. */
+  private static BitSet take(BitSet named, BitSet free) {
+    named.and(free);
+    free.andNot(named);
+    return named;
+  }
+}

@@ -1,0 +1,192 @@
+package dev.adws.topology;
+
+import dev.adws.topology.internal.os.Affinity;
+import dev.adws.topology.internal.os.ProcessorLimit;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The CPUs of a machine, and the cores, caches, NUMA nodes and packages that they form.
+ *
+ * <pre>{@code
+ * Topology here = Topology.detect();
+ * long l2Bytes = here.caches(2).stream().mapToLong(Cache::bytes).sum();
+ *
+ * Topology server = Topology.uniform(4, 16, 2); // 4 packages of 16 cores of 2 threads
+ * }</pre>
+ *
+ * <p>Every CPU is in exactly one core and one package, in at most one node, and in at most one
+ * cache of each level. A core lies within one package. Nothing else is promised: groups of one kind
+ * may differ in size, and a node may be larger or smaller than a package or a cache.
+ *
+ * <p>A topology and the lists that it returns are immutable. Two topologies are equal if they
+ * describe the same machine.
+ */
+public final class Topology {
+  /** The most CPUs that a topology may have. CPU ids are below this number. */
+  public static final int MAX_CPUS = 65_536;
+
+  private final List<Integer> cpus;
+  private final List<Core> cores;
+  private final List<Cache> caches;
+  private final List<NumaNode> nodes;
+  private final List<CpuPackage> packages;
+  private final NodeDistances distances;
+
+  Topology(
+      List<Core> cores,
+      List<Cache> caches,
+      List<NumaNode> nodes,
+      List<CpuPackage> packages,
+      NodeDistances distances) {
+    this.cpus = cores.stream().flatMap(core -> core.cpus().stream()).sorted().toList();
+    this.cores = sorted(cores, Comparator.comparing(core -> core.cpus().get(0)));
+    this.caches =
+        sorted(
+            caches, Comparator.comparing(Cache::level).thenComparing(cache -> cache.cpus().get(0)));
+    this.nodes = sorted(nodes, Comparator.comparing(NumaNode::id));
+    this.packages = sorted(packages, Comparator.comparing(pack -> pack.cpus().get(0)));
+    this.distances = distances;
+  }
+
+  /**
+   * Describes the part of this machine that the process may use.
+   *
+   * <p>On Linux this reads sysfs afresh and keeps the CPUs in the affinity mask of the process,
+   * whatever the mask of the calling thread. Where there is no sysfs the result is {@linkplain
+   * #flat flat}, with as many CPUs as the JVM has available processors.
+   *
+   * @return the topology of the host
+   */
+  public static Topology detect() {
+    return SysfsReader.read(Path.of("/"), Affinity.ofProcess()::get)
+        .orElseGet(() -> flat(ProcessorLimit.get()));
+  }
+
+  /**
+   * Describes a machine without structure: one package, one node, no SMT and no known caches.
+   *
+   * @param cpus the number of CPUs, which get the ids from 0
+   * @return the topology
+   * @throws IllegalArgumentException unless {@code cpus} is between 1 and {@link #MAX_CPUS}
+   */
+  public static Topology flat(int cpus) {
+    Checks.between("cpus", cpus, 1, MAX_CPUS);
+    return uniform(1, cpus, 1);
+  }
+
+  /**
+   * Describes a machine of equal packages, each of them a NUMA node, with no known caches. {@link
+   * TopologyBuilder#uniform} does the same and lets you add caches.
+   *
+   * @param packages the number of packages
+   * @param coresPerPackage the number of cores in each package
+   * @param threadsPerCore the number of CPUs in each core
+   * @return the topology, with CPUs numbered from 0, core by core
+   * @throws IllegalArgumentException if a number is not positive, or their product exceeds {@link
+   *     #MAX_CPUS}
+   */
+  public static Topology uniform(int packages, int coresPerPackage, int threadsPerCore) {
+    return builder().uniform(packages, coresPerPackage, threadsPerCore).build();
+  }
+
+  /**
+   * Starts describing a machine by hand.
+   *
+   * @return an empty builder
+   */
+  public static TopologyBuilder builder() {
+    return new TopologyBuilder();
+  }
+
+  /** {@return the ids of all CPUs, ascending; never empty} */
+  public List<Integer> cpus() {
+    return cpus;
+  }
+
+  /** {@return the cores, ordered by their first CPU} */
+  public List<Core> cores() {
+    return cores;
+  }
+
+  /** {@return the known caches, ordered by level and then by their first CPU} */
+  public List<Cache> caches() {
+    return caches;
+  }
+
+  /**
+   * Selects the caches of one level.
+   *
+   * @param level 1 for L1, 2 for L2, and so on
+   * @return those caches, ordered by their first CPU; empty if none is known
+   */
+  public List<Cache> caches(int level) {
+    return caches.stream().filter(cache -> cache.level() == level).toList();
+  }
+
+  /** {@return the NUMA nodes, those without CPUs included, ordered by id; never empty} */
+  public List<NumaNode> nodes() {
+    return nodes;
+  }
+
+  /** {@return the packages, ordered by their first CPU} */
+  public List<CpuPackage> packages() {
+    return packages;
+  }
+
+  /**
+   * Tells the relative cost of reaching one node's memory from another node, on the ACPI scale.
+   * Unless the machine says otherwise, it is 10 within a node and 20 between nodes.
+   *
+   * @param fromNode the id of the node that makes the access
+   * @param toNode the id of the node that holds the memory
+   * @return the distance, which is positive
+   * @throws IllegalArgumentException if either node does not exist
+   */
+  public int distance(int fromNode, int toNode) {
+    requireNode("fromNode", fromNode);
+    requireNode("toNode", toNode);
+    return distances.between(fromNode, toNode);
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Topology that
+        && cores.equals(that.cores)
+        && caches.equals(that.caches)
+        && nodes.equals(that.nodes)
+        && packages.equals(that.packages)
+        && distances.equals(that.distances);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(cores, caches, nodes, packages, distances);
+  }
+
+  /** {@return the counts of CPUs, cores, packages, nodes that have CPUs, and L3 caches} */
+  @Override
+  public String toString() {
+    long nodesWithCpus = nodes.stream().filter(node -> !node.cpus().isEmpty()).count();
+    return String.join(
+        " ",
+        "cpus=" + cpus.size(),
+        "cores=" + cores.size(),
+        "packages=" + packages.size(),
+        "nodes=" + nodesWithCpus,
+        "l3=" + caches(3).size());
+  }
+
+  private void requireNode(String name, int id) {
+    if (nodes.stream().noneMatch(node -> node.id() == id)) {
+      List<Integer> ids = nodes.stream().map(NumaNode::id).toList();
+      throw new IllegalArgumentException(name + " must be one of " + ids + ", was " + id);
+    }
+  }
+
+  private static <T> List<T> sorted(List<T> items, Comparator<T> order) {
+    return items.stream().sorted(order).toList();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.adws.topology.internal.os;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * The sets of CPUs on which the calling thread and its process may run.
+ *
+ * <p>Linux keeps a mask for each thread and none for a process. The <em>process's</em> mask is that
+ * of its first thread, which is the one that {@code taskset -p} shows, and which this library never
+ * pins.
+ *
+ * <p>No method throws. Masks are read from procfs where possible, so that a program that does not
+ * pin never loads JNA. Where they cannot be read at all, they are taken to be the CPUs from 0 up to
+ * the JVM's number of processors.
+ */
+public final class Affinity {
+  private static final ProcMasks PROCFS = new ProcMasks(Path.of("/"));
+
+  private Affinity() {}
+
+  /** Returns a fresh copy of the calling thread's mask. */
+  public static BitSet ofCurrentThread() {
+    return PROCFS
+        .ofCurrentThread()
+        .or(() -> SystemCalls.maskOf(LibC.CURRENT_THREAD))
+        .orElseGet(Affinity::assumedMask);
+  }
+
+  /** Returns a fresh copy of the process's mask, whatever the mask of the calling thread. */
+  public static BitSet ofProcess() {
+    return PROCFS.ofProcess().or(SystemCalls::processMask).orElseGet(Affinity::assumedMask);
+  }
+
+  /** Returns whether the calling thread's mask is not the process's. */
+  public static boolean currentThreadDiffers() {
+    return !ofCurrentThread().equals(ofProcess());
+  }
+
+  /** Returns why threads cannot be pinned, or nothing if they can. Loads JNA on Linux. */
+  public static Optional<String> whyUnavailable() {
+    return SystemCalls.PROBLEM;
+  }
+
+  /**
+   * Pins the calling thread to one CPU, unless that is outside the process's present mask.
+   *
+   * @return whether it did
+   */
+  public static boolean pinCurrentThread(int cpu) {
+    if (cpu < 0 || !SystemCalls.processMask().map(mask -> mask.get(cpu)).orElse(false)) {
+      return false;
+    }
+    BitSet single = new BitSet();
+    single.set(cpu);
+    return setCurrentThread(single);
+  }
+
+  /** Gives the calling thread the process's mask, if the system permits. */
+  public static void unpinCurrentThread() {
+    SystemCalls.processMask().ifPresent(LibC::setAffinity);
+  }
+
+  static boolean setCurrentThread(BitSet cpus) {
+    return SystemCalls.PROBLEM.isEmpty() && LibC.setAffinity(cpus);
+  }
+
+  private static BitSet assumedMask() {
+    BitSet cpus = new BitSet();
+    cpus.set(0, Runtime.getRuntime().availableProcessors());
+    return cpus;
+  }
+
+  /** Guards {@link LibC}, and loads it on first use. */
+  private static final class SystemCalls {
+    static final Optional<String> PROBLEM = load();
+
+    static Optional<BitSet> maskOf(int thread) {
+      return PROBLEM.isEmpty() ? LibC.getAffinity(thread) : Optional.empty();
+    }
+
+    /** The first thread's id is the process id. */
+    static Optional<BitSet> processMask() {
+      return maskOf((int) ProcessHandle.current().pid());
+    }
+
+    private static Optional<String> load() {
+      String system = System.getProperty("os.name", "unknown");
+      if (!system.equals("Linux")) {
+        return Optional.of("pinning needs Linux, and this is " + system);
+      }
+      try {
+        return LibC.probe();
+      } catch (RuntimeException | Error failure) {
+        // Besides linkage errors, JNA throws a plain Error for a native library of another version.
+        Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+        return Optional.of("JNA cannot load: " + cause.toString().replaceAll("\\s+", " ").trim());
+      }
+    }
+  }
+}

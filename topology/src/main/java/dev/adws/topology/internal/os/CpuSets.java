@@ -1,0 +1,67 @@
+package dev.adws.topology.internal.os;
+
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The kernel's two ways to write a set of CPUs: the list {@code 0-3,8} and the mask {@code 10f}. */
+public final class CpuSets {
+  /** Six digits exceed any kernel's ids, and keep a corrupt file from costing much memory. */
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
+
+  private static final Pattern MASK_WORD = Pattern.compile("\\p{XDigit}{1,8}");
+
+  private CpuSets() {}
+
+  /** Parses ids and ranges between commas. Returns nothing if the text is malformed. */
+  static Optional<BitSet> parseList(String text) {
+    BitSet cpus = new BitSet();
+    if (text.isEmpty()) {
+      return Optional.of(cpus);
+    }
+    for (String part : text.split(",", -1)) {
+      Matcher range = RANGE.matcher(part);
+      if (!range.matches()) {
+        return Optional.empty();
+      }
+      int first = Integer.parseInt(range.group(1));
+      int last = range.group(2) == null ? first : Integer.parseInt(range.group(2));
+      if (last < first) {
+        return Optional.empty();
+      }
+      cpus.set(first, last + 1);
+    }
+    return Optional.of(cpus);
+  }
+
+  /**
+   * Parses 32-bit hexadecimal words between commas, most significant first. Returns nothing if the
+   * text is malformed.
+   */
+  static Optional<BitSet> parseMask(String text) {
+    String[] words = text.split(",", -1);
+    long[] bits = new long[(words.length + 1) / 2];
+    for (int index = 0; index < words.length; index++) {
+      String word = words[words.length - 1 - index];
+      if (!MASK_WORD.matcher(word).matches()) {
+        return Optional.empty();
+      }
+      bits[index / 2] |= Long.parseLong(word, 16) << (index % 2 * Integer.SIZE);
+    }
+    return Optional.of(BitSet.valueOf(bits));
+  }
+
+  /** Writes a set as a list, such as {@code 0-3,8}. */
+  public static String format(BitSet cpus) {
+    StringJoiner list = new StringJoiner(",");
+    int first = cpus.nextSetBit(0);
+    while (first >= 0) {
+      int last = cpus.nextClearBit(first) - 1;
+      list.add(first == last ? Integer.toString(first) : first + "-" + last);
+      first = cpus.nextSetBit(last + 1);
+    }
+    return list.toString();
+  }
+}

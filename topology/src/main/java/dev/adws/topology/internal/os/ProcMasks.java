@@ -1,0 +1,45 @@
+package dev.adws.topology.internal.os;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Optional;
+
+/** Reads affinity masks from procfs, which needs no native code. */
+final class ProcMasks {
+  private static final String FIELD = "Cpus_allowed_list:";
+
+  private final SysfsDirectory root;
+
+  /** Reads below {@code root}, the directory that holds {@code proc} and {@code sys}. */
+  ProcMasks(Path root) {
+    this.root = new SysfsDirectory(root);
+  }
+
+  /** Returns the mask of the process's first thread. */
+  Optional<BitSet> ofProcess() {
+    return read("proc/self/status");
+  }
+
+  Optional<BitSet> ofCurrentThread() {
+    return read("proc/thread-self/status");
+  }
+
+  /** Unlike the system call, procfs also lists CPUs that are offline or not plugged in. */
+  private Optional<BitSet> read(String statusFile) {
+    Optional<BitSet> online = root.list("sys/devices/system/cpu/online");
+    Optional<BitSet> mask = root.text(statusFile).flatMap(ProcMasks::parseStatus);
+    if (online.isEmpty() || mask.isEmpty()) {
+      return Optional.empty();
+    }
+    mask.get().and(online.get());
+    return mask.filter(cpus -> !cpus.isEmpty());
+  }
+
+  private static Optional<BitSet> parseStatus(String status) {
+    return status
+        .lines()
+        .filter(line -> line.startsWith(FIELD))
+        .findFirst()
+        .flatMap(line -> CpuSets.parseList(line.substring(FIELD.length()).trim()));
+  }
+}
