@@ -32,6 +32,14 @@
     <kotlin.compiler.jvmTarget>17</kotlin.compiler.jvmTarget>
     <coroutines.version>1.11.0</coroutines.version>
     <kotest.version>6.0.7</kotest.version>
+
+    <!-- Tests that read public data skip themselves without it, unless it is required. -->
+    <adws.shared.dir>${project.basedir}/../../shared</adws.shared.dir>
+    <adws.shared.required>false</adws.shared.required>
+    <!-- A module sets this to give its tests further JVM options. -->
+    <test.jvmArgs/>
+    <!-- The last resort, in seconds per module. Concurrent tests have their own time-outs. -->
+    <surefire.timeout>300</surefire.timeout>
   </properties>
 
   <dependencyManagement>
@@ -89,6 +97,13 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- A module adds arguments with combine.children="append", to keep the linters'. -->
+            <compilerArgs>
+              <arg>-Xlint:all</arg>
+              <arg>-Werror</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -101,6 +116,34 @@
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
+          <configuration>
+            <argLine>--enable-native-access=ALL-UNNAMED ${test.jvmArgs}</argLine>
+            <includes>
+              <include>**/*Test.*</include>
+            </includes>
+            <systemPropertyVariables>
+              <adws.shared.dir>${adws.shared.dir}</adws.shared.dir>
+              <adws.shared.required>${adws.shared.required}</adws.shared.required>
+            </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.1.0</version>
+          <configuration>
+            <java>
+              <googleJavaFormat>
+                <version>1.28.0</version>
+              </googleJavaFormat>
+            </java>
+            <kotlin>
+              <ktlint>
+                <version>1.8.0</version>
+                <editorConfigPath>${maven.multiModuleProjectDirectory}/.editorconfig</editorConfigPath>
+              </ktlint>
+            </kotlin>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -109,6 +152,11 @@
         <groupId>org.jetbrains.kotlin</groupId>
         <artifactId>kotlin-maven-plugin</artifactId>
         <version>${kotlin.version}</version>
+        <configuration>
+          <args>
+            <arg>-Werror</arg>
+          </args>
+        </configuration>
         <executions>
           <execution>
             <id>test-compile</id>
@@ -126,4 +174,46 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>lint</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- Error Prone also needs the exports in .mvn/jvm.config. -->
+              <compilerArgs combine.children="append">
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>-XDaddTypeAnnotationsToSymbol=true</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</arg>
+              </compilerArgs>
+              <annotationProcessorPaths combine.children="append">
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <!-- The last release that runs on JDK 17. -->
+                  <version>2.42.0</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+          <plugin>
+            <groupId>com.diffplug.spotless</groupId>
+            <artifactId>spotless-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>validate</phase>
+                <goals>
+                  <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -6,7 +6,9 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The kernel's two ways to write a set of CPUs: the list {@code 0-3,8} and the mask {@code 10f}. */
+/**
+ * The kernel's two ways to write a set of CPUs: the list {@code 0-3,8} and the mask {@code 10f}.
+ */
 public final class CpuSets {
   /** Six digits exceed any kernel's ids, and keep a corrupt file from costing much memory. */
   private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?");
