@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <kotlin.version>2.2.21</kotlin.version>
     <kotlin.compiler.jvmTarget>17</kotlin.compiler.jvmTarget>
+    <!-- Compile inside Maven's JVM, so that a build starts no background process. -->
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
     <coroutines.version>1.11.0</coroutines.version>
     <kotest.version>6.0.7</kotest.version>
 
