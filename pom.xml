@@ -35,9 +35,8 @@
     <coroutines.version>1.11.0</coroutines.version>
     <kotest.version>6.0.7</kotest.version>
 
-    <!-- Tests that read public data skip themselves without it, unless it is required. -->
+    <!-- Public test data. Without it tests skip themselves, or fail if adws.shared.required is true. -->
     <adws.shared.dir>${project.basedir}/../../shared</adws.shared.dir>
-    <adws.shared.required>false</adws.shared.required>
     <!-- A module sets this to give its tests further JVM options. -->
     <test.jvmArgs/>
     <!-- The last resort, in seconds per module. Concurrent tests have their own time-outs. -->
@@ -125,7 +124,6 @@
             </includes>
             <systemPropertyVariables>
               <adws.shared.dir>${adws.shared.dir}</adws.shared.dir>
-              <adws.shared.required>${adws.shared.required}</adws.shared.required>
             </systemPropertyVariables>
           </configuration>
         </plugin>
