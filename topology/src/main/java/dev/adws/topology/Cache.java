@@ -13,6 +13,9 @@ public record Cache(int level, long bytes, List<Integer> cpus) {
   /**
    * Keeps a sorted, immutable copy of {@code cpus}.
    *
+   * @param level the level, from 1
+   * @param bytes the size, or 0 if that is unknown
+   * @param cpus the CPU ids, in any order
    * @throws IllegalArgumentException if the level is not positive, the size is negative, or the CPU
    *     ids are missing, repeated or out of range
    */

@@ -16,6 +16,8 @@ public record Core(int capacity, List<Integer> cpus) {
   /**
    * Keeps a sorted, immutable copy of {@code cpus}.
    *
+   * @param capacity the relative speed
+   * @param cpus the CPU ids, in any order
    * @throws IllegalArgumentException if the capacity is not positive, or the CPU ids are missing,
    *     repeated or out of range
    */

@@ -11,6 +11,7 @@ public record CpuPackage(List<Integer> cpus) {
   /**
    * Keeps a sorted, immutable copy of {@code cpus}.
    *
+   * @param cpus the CPU ids, in any order
    * @throws IllegalArgumentException if the CPU ids are missing, repeated or out of range
    */
   public CpuPackage {

@@ -12,6 +12,8 @@ public record NumaNode(int id, List<Integer> cpus) {
   /**
    * Keeps a sorted, immutable copy of {@code cpus}.
    *
+   * @param id the number of the node
+   * @param cpus the CPU ids, in any order
    * @throws IllegalArgumentException if the id is negative, or the CPU ids are repeated or out of
    *     range
    */
