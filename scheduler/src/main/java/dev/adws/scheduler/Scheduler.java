@@ -1,0 +1,248 @@
+package dev.adws.scheduler;
+
+import dev.adws.scheduler.internal.engine.Engine;
+import dev.adws.scheduler.internal.engine.Engines;
+import dev.adws.scheduler.internal.engine.Settings;
+import dev.adws.scheduler.internal.engine.Worker;
+import dev.adws.scheduler.internal.join.Submission;
+import dev.adws.topology.Layout;
+import dev.adws.topology.Pinning;
+import dev.adws.topology.Topology;
+import dev.adws.topology.internal.WorkerPlacement;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+
+/**
+ * A set of worker threads that run {@link TaskGroup}s.
+ *
+ * <pre>{@code
+ * try (Scheduler scheduler = Scheduler.builder().workers(8).build()) {
+ *   long result = scheduler.call(() -> fib(40));
+ * }
+ * }</pre>
+ *
+ * <p>Any number of threads may submit at once, and a short root does not wait for a long one to
+ * end. An idle scheduler uses no CPU. Workers are daemon threads. Their context class loader is
+ * that of the thread that built the scheduler; for the shared scheduler, the one that loaded this
+ * class. A task's interrupt flag does not reach the next task.
+ */
+public final class Scheduler implements Executor, AutoCloseable {
+  static {
+    Engines.install(scheduler -> ((Scheduler) scheduler).engine);
+  }
+
+  private static final Object SHARED_LOCK = new Object();
+  private static volatile Scheduler shared;
+
+  private final Engine engine;
+  private final Policy policy;
+
+  private Scheduler(Engine engine, Policy policy) {
+    this.engine = engine;
+    this.policy = policy;
+  }
+
+  /** A builder with the defaults: this machine's topology, a worker per CPU, and ADWS. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * The scheduler that groups use when they are opened outside any other. It starts on first use
+   * and cannot be closed. The system properties {@code adws.workers}, {@code adws.policy}, {@code
+   * adws.pinning}, {@code adws.layout} and {@code adws.threadName} configure it.
+   *
+   * @throws IllegalArgumentException if one of the properties has a bad value
+   */
+  public static Scheduler shared() {
+    Scheduler scheduler = shared;
+    if (scheduler != null) {
+      return scheduler;
+    }
+    synchronized (SHARED_LOCK) {
+      if (shared == null) {
+        Builder builder = builder().threadName("adws-shared");
+        SchedulerProperties.apply(System.getProperties(), builder);
+        shared = builder.build(Scheduler.class.getClassLoader());
+      }
+      return shared;
+    }
+  }
+
+  /**
+   * The rank of the calling worker, from 0 to {@code workers() - 1}, or -1 on any other thread.
+   * Ranks that are close share caches.
+   *
+   * <p>While a Java tree or {@code runBlocking} keeps a worker from other roots for 10 ms or more,
+   * a second thread of the same rank runs them. So data that is indexed by rank is private to a
+   * thread only within one Java root.
+   */
+  public static int currentWorker() {
+    Worker worker = Worker.current();
+    return worker == null ? -1 : worker.rank();
+  }
+
+  /** The number of workers. */
+  public int workers() {
+    return engine.workers();
+  }
+
+  /** The policy that this scheduler was built with. */
+  public Policy policy() {
+    return policy;
+  }
+
+  /**
+   * Runs {@code root} on a worker and waits for it; on one of this scheduler's workers, simply
+   * calls it. Whatever {@code root} throws is thrown here.
+   *
+   * <p>Interrupting the caller cancels the root's groups. The call still waits until the running
+   * tasks have stopped, and leaves the interrupt flag set.
+   *
+   * @param <T> the type of the result
+   * @param root code that may open groups
+   * @return what {@code root} returned
+   * @throws CancellationException if an interrupt stopped the root
+   * @throws RejectedExecutionException if the scheduler is closed
+   */
+  public <T> T call(Supplier<? extends T> root) {
+    Objects.requireNonNull(root, "root");
+    return engine.currentWorker() != null ? root.get() : Submission.call(engine, root);
+  }
+
+  /** As {@link #call}, without a result. */
+  public void run(Runnable root) {
+    Objects.requireNonNull(root, "root");
+    call(
+        () -> {
+          root.run();
+          return null;
+        });
+  }
+
+  /**
+   * Queues {@code job}, which may open groups, and returns at once. What it throws goes to the
+   * worker's uncaught-exception handler, and the worker lives on.
+   *
+   * @throws RejectedExecutionException if the scheduler is closed
+   */
+  @Override
+  public void execute(Runnable job) {
+    if (!engine.execute(Objects.requireNonNull(job, "job"))) {
+      throw new RejectedExecutionException("The scheduler is closed");
+    }
+  }
+
+  /**
+   * Each worker's state, queue lengths and steal range, as text for people; the format may change.
+   * Any thread may call this at any time. It stops nothing, so the lines are not of one instant.
+   */
+  public String dump() {
+    return this + ": " + engine.dump();
+  }
+
+  /**
+   * Rejects further submissions, lets the accepted work finish, and waits until every thread has
+   * ended. Called from one of the workers, it does not wait. Closing again does no harm.
+   *
+   * @throws IllegalStateException if this is the {@linkplain #shared() shared} scheduler
+   */
+  @Override
+  public void close() {
+    if (this == shared) {
+      throw new IllegalStateException("The shared scheduler cannot be closed");
+    }
+    engine.close();
+  }
+
+  @Override
+  public String toString() {
+    return "Scheduler(workers=" + workers() + ", policy=" + policy + ")";
+  }
+
+  /** The settings of a new {@link Scheduler}. */
+  public static final class Builder {
+    private static final int MAX_WORKERS = 32_767;
+
+    private int workers;
+    private Topology topology;
+    private Policy policy = Policy.adws();
+    private Pinning pinning = Pinning.AUTO;
+    private Layout layout = Layout.COMPACT;
+    private String threadName = "adws-worker";
+    private LongSupplier clock = System::nanoTime;
+
+    private Builder() {}
+
+    /**
+     * Sets the number of workers, which may exceed the number of CPUs. The default is one for each
+     * CPU of the topology that the process can use.
+     *
+     * @throws IllegalArgumentException unless {@code workers} is from 1 to 32,767
+     */
+    public Builder workers(int workers) {
+      if (workers < 1 || workers > MAX_WORKERS) {
+        throw new IllegalArgumentException(
+            "workers must be from 1 to " + MAX_WORKERS + ", but was " + workers);
+      }
+      this.workers = workers;
+      return this;
+    }
+
+    /** Sets the machine to lay the workers out on. The default is {@link Topology#detect()}. */
+    public Builder topology(Topology topology) {
+      this.topology = Objects.requireNonNull(topology, "topology");
+      return this;
+    }
+
+    /** Sets the policy. The default is {@link Policy#adws()}. */
+    public Builder policy(Policy policy) {
+      this.policy = Objects.requireNonNull(policy, "policy");
+      return this;
+    }
+
+    /** Sets how workers are tied to CPUs. The default is {@link Pinning#AUTO}. */
+    public Builder pinning(Pinning pinning) {
+      this.pinning = Objects.requireNonNull(pinning, "pinning");
+      return this;
+    }
+
+    /** Sets which CPUs are used if there are more than workers. The default is compact. */
+    public Builder layout(Layout layout) {
+      this.layout = Objects.requireNonNull(layout, "layout");
+      return this;
+    }
+
+    /**
+     * Names the workers {@code threadName-0}, {@code threadName-1} and so on. The default is {@code
+     * adws-worker}.
+     */
+    public Builder threadName(String threadName) {
+      this.threadName = Objects.requireNonNull(threadName, "threadName");
+      return this;
+    }
+
+    /** Replaces the clock by which thieves lose patience. */
+    Builder clock(LongSupplier nanos) {
+      this.clock = nanos;
+      return this;
+    }
+
+    /** Starts a scheduler, which the caller should close. */
+    public Scheduler build() {
+      return build(Thread.currentThread().getContextClassLoader());
+    }
+
+    private Scheduler build(ClassLoader classLoader) {
+      Topology machine = topology != null ? topology : Topology.detect();
+      int count = workers > 0 ? workers : WorkerPlacement.defaultWorkers(machine);
+      WorkerPlacement placement = WorkerPlacement.plan(machine, count, layout, pinning);
+      Settings settings = new Settings(placement, policy.strategy, threadName, classLoader, clock);
+      return new Scheduler(Engine.start(settings), policy);
+    }
+  }
+}

@@ -1,0 +1,353 @@
+package dev.adws.scheduler;
+
+import dev.adws.scheduler.internal.decision.Hints;
+import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.engine.Worker;
+import dev.adws.scheduler.internal.join.Join;
+import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.Failures;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * A set of tasks that end together.
+ *
+ * <pre>{@code
+ * static long fib(int n) {
+ *   if (n < 2) return n;
+ *   return TaskGroup.call(3, g -> {
+ *     Task<Long> a = g.fork(2, () -> fib(n - 1));
+ *     return fib(n - 2) + a.join();
+ *   });
+ * }
+ * }</pre>
+ *
+ * <h2>Hints</h2>
+ *
+ * <p>The group's workers are divided among its tasks in proportion to their {@code work}, and the
+ * body keeps what it does not hand out. Only ratios matter, and a hint never changes a result. Zero
+ * is fine, and a task whose hint overshoots the total takes what is left. A task takes half of what
+ * is left if its hint or the group's is missing.
+ *
+ * <h2>Structure and failure</h2>
+ *
+ * <ul>
+ *   <li>Every task runs exactly once, or not at all if the group failed or was cancelled first.
+ *   <li>When the group returns or throws, none of its tasks is running, and their writes are
+ *       visible.
+ *   <li>The group throws the first failure of its body or tasks, as it was thrown, with the others
+ *       {@linkplain Throwable#getSuppressed() suppressed} in it. Errors count too.
+ *   <li>A failure cancels the group and the groups inside it, but not those around it. Running code
+ *       gets a {@link CancellationException} from its next spawn, join or {@link #ensureActive()}.
+ *   <li>Only the group's own body may spawn into it, and not from inside a nested group.
+ * </ul>
+ *
+ * <h2>Waiting</h2>
+ *
+ * <p>A task may be called in place, inside {@code spawn}. So <b>tasks of one group must not wait
+ * for each other</b>, nor for the body. A join runs other tasks of the same root while it waits;
+ * code that holds a lock around a group should use {@link #isolated(Runnable)}.
+ */
+public final class TaskGroup {
+  private static final int ENDED = -1;
+
+  private final Worker worker;
+
+  /** The worker's depth while the body, and nothing inside it, is running; or {@link #ENDED}. */
+  private int depth;
+
+  /** Null while the group is tiny and has only called children in place, and all have returned. */
+  private Join join;
+
+  private TaskGroup(Worker worker, double work) {
+    Share share = worker.share;
+    this.worker = worker;
+    this.join = share != null && share.isTiny() ? null : Join.divide(worker, work);
+    this.depth = ++worker.depth;
+  }
+
+  /**
+   * Runs {@code body} in a new group, and returns when it and all its tasks have ended. On a thread
+   * that is not a worker, the group runs on {@link Scheduler#shared()}.
+   *
+   * @param work the total of the tasks' hints and the body's own work
+   * @param body spawns the tasks
+   * @throws IllegalArgumentException if {@code work} is negative, infinite or NaN
+   * @throws CancellationException if the group has been cancelled
+   */
+  public static void run(double work, Consumer<? super TaskGroup> body) {
+    runGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #run(double, Consumer)}. */
+  public static void run(long work, Consumer<? super TaskGroup> body) {
+    runGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #run(double, Consumer)}. */
+  public static void run(int work, Consumer<? super TaskGroup> body) {
+    runGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #run(double, Consumer)}, without a hint. */
+  public static void run(Consumer<? super TaskGroup> body) {
+    runGroup(Hints.NONE, body);
+  }
+
+  /**
+   * As {@link #run(double, Consumer)}, with a result.
+   *
+   * @param <T> the type of the result
+   * @param work the total of the tasks' hints and the body's own work
+   * @param body spawns the tasks
+   * @return what {@code body} returned
+   * @throws IllegalArgumentException if {@code work} is negative, infinite or NaN
+   * @throws CancellationException if the group has been cancelled
+   */
+  public static <T> T call(double work, Function<? super TaskGroup, ? extends T> body) {
+    return callGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #call(double, Function)}. */
+  public static <T> T call(long work, Function<? super TaskGroup, ? extends T> body) {
+    return callGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #call(double, Function)}. */
+  public static <T> T call(int work, Function<? super TaskGroup, ? extends T> body) {
+    return callGroup(Hints.checked(work), body);
+  }
+
+  /** As {@link #call(double, Function)}, without a hint. */
+  public static <T> T call(Function<? super TaskGroup, ? extends T> body) {
+    return callGroup(Hints.NONE, body);
+  }
+
+  /**
+   * Starts a task, which may run before this returns or at any time until the group ends.
+   *
+   * @param work the task's part of the group's total
+   * @param task the code to run
+   * @throws IllegalArgumentException if {@code work} is negative, infinite or NaN
+   * @throws CancellationException if the group has been cancelled
+   * @throws IllegalStateException if the group has ended, or the caller is not its body
+   */
+  public void spawn(double work, Runnable task) {
+    start(Hints.checked(work), task);
+  }
+
+  /** As {@link #spawn(double, Runnable)}. */
+  public void spawn(long work, Runnable task) {
+    start(Hints.checked(work), task);
+  }
+
+  /** As {@link #spawn(double, Runnable)}. */
+  public void spawn(int work, Runnable task) {
+    start(Hints.checked(work), task);
+  }
+
+  /** As {@link #spawn(double, Runnable)}, without a hint. */
+  public void spawn(Runnable task) {
+    start(Hints.NONE, task);
+  }
+
+  /**
+   * As {@link #spawn(double, Runnable)}, with a result.
+   *
+   * @param <T> the type of the result
+   * @param work the task's part of the group's total
+   * @param task the code to run
+   * @return the handle through which to get the result
+   * @throws IllegalArgumentException if {@code work} is negative, infinite or NaN
+   * @throws CancellationException if the group has been cancelled
+   * @throws IllegalStateException if the group has ended, or the caller is not its body
+   */
+  public <T> Task<T> fork(double work, Supplier<? extends T> task) {
+    return startWithResult(Hints.checked(work), task);
+  }
+
+  /** As {@link #fork(double, Supplier)}. */
+  public <T> Task<T> fork(long work, Supplier<? extends T> task) {
+    return startWithResult(Hints.checked(work), task);
+  }
+
+  /** As {@link #fork(double, Supplier)}. */
+  public <T> Task<T> fork(int work, Supplier<? extends T> task) {
+    return startWithResult(Hints.checked(work), task);
+  }
+
+  /** As {@link #fork(double, Supplier)}, without a hint. */
+  public <T> Task<T> fork(Supplier<? extends T> task) {
+    return startWithResult(Hints.NONE, task);
+  }
+
+  /**
+   * Runs {@code body} so that a join in any group inside it helps only with that group's own
+   * descendants. Without this a join may start an outer task, which would deadlock on a lock that
+   * the caller holds, or walk into it if the lock is reentrant.
+   *
+   * @param <T> the type of the result
+   * @param body code that opens groups
+   * @return what {@code body} returned
+   */
+  public static <T> T isolated(Supplier<? extends T> body) {
+    if (!(Thread.currentThread() instanceof Worker worker)) {
+      return Scheduler.shared().call(() -> isolated(body));
+    }
+    Join scope = Join.isolate(worker);
+    T result = null;
+    try {
+      result = body.get();
+    } catch (Throwable failure) {
+      scope.fail(failure);
+    } finally {
+      scope.close();
+    }
+    return result;
+  }
+
+  /** As {@link #isolated(Supplier)}, without a result. */
+  public static void isolated(Runnable body) {
+    isolated(
+        () -> {
+          body.run();
+          return null;
+        });
+  }
+
+  /**
+   * Lets a long leaf stop early. It costs a few loads, and does nothing outside a scheduler.
+   *
+   * @throws CancellationException if the calling task's group has been cancelled
+   */
+  public static void ensureActive() {
+    if (Thread.currentThread() instanceof Worker worker) {
+      CancelScope scope = worker.scope;
+      if (scope != null) {
+        scope.throwIfCancelled();
+      }
+    }
+  }
+
+  private static void runGroup(double work, Consumer<? super TaskGroup> body) {
+    if (!(Thread.currentThread() instanceof Worker worker)) {
+      Scheduler.shared().run(() -> runGroup(work, body));
+      return;
+    }
+    TaskGroup group = new TaskGroup(worker, work);
+    try {
+      body.accept(group);
+    } catch (Throwable failure) {
+      throw group.abort(failure);
+    }
+    group.end();
+  }
+
+  private static <T> T callGroup(double work, Function<? super TaskGroup, ? extends T> body) {
+    if (!(Thread.currentThread() instanceof Worker worker)) {
+      return Scheduler.shared().call(() -> callGroup(work, body));
+    }
+    TaskGroup group = new TaskGroup(worker, work);
+    T result;
+    try {
+      result = body.apply(group);
+    } catch (Throwable failure) {
+      throw group.abort(failure);
+    }
+    group.end();
+    return result;
+  }
+
+  private void end() {
+    worker.depth = depth - 1;
+    depth = ENDED;
+    if (join != null) {
+      join.close();
+    } else {
+      worker.scope.throwIfCancelled();
+    }
+  }
+
+  private RuntimeException abort(Throwable failure) {
+    worker.depth = depth - 1;
+    depth = ENDED;
+    if (join != null) {
+      try {
+        join.fail(failure);
+      } finally {
+        join.close();
+      }
+    }
+    throw Failures.<RuntimeException>rethrow(failure);
+  }
+
+  private void start(double work, Runnable task) {
+    Objects.requireNonNull(task, "task");
+    if (!mayCallInPlace()) {
+      queueing().spawn(work, task, null);
+      return;
+    }
+    worker.depth = depth + 1;
+    try {
+      task.run();
+    } catch (Throwable failure) {
+      childFailed(failure);
+    }
+    worker.depth = depth;
+    worker.clearInterrupt();
+  }
+
+  private <T> Task<T> startWithResult(double work, Supplier<? extends T> task) {
+    Objects.requireNonNull(task, "task");
+    T result = null;
+    Object otherwise = null;
+    if (mayCallInPlace()) {
+      worker.depth = depth + 1;
+      try {
+        result = task.get();
+      } catch (Throwable failure) {
+        otherwise = failure;
+        childFailed(failure);
+      }
+      worker.depth = depth;
+      worker.clearInterrupt();
+    } else {
+      otherwise = queueing().spawn(work, null, task);
+    }
+    return new Task<>(result, otherwise);
+  }
+
+  private boolean mayCallInPlace() {
+    if (Thread.currentThread() != worker || worker.depth != depth) {
+      throw misuse(depth);
+    }
+    worker.scope.throwIfCancelled();
+    return join == null && worker.isStocked() && !worker.isInterrupted();
+  }
+
+  private Join queueing() {
+    if (join == null) {
+      join = Join.ofTinyGroup(worker);
+    }
+    return join;
+  }
+
+  private void childFailed(Throwable failure) {
+    worker.depth = depth;
+    if (failure instanceof CancellationException && worker.scope.cancellation() != null) {
+      return;
+    }
+    queueing().fail(failure);
+  }
+
+  private static IllegalStateException misuse(int depth) {
+    return new IllegalStateException(
+        depth == ENDED
+            ? "This task group has ended"
+            : "Only a task group's own body may spawn into it, not another thread, one of its"
+                + " tasks or a nested group");
+  }
+}

@@ -1,0 +1,13 @@
+package dev.adws.scheduler.internal.decision;
+
+/** One worker's choice of victims. Only that worker may call it, {@code toString} aside. */
+public interface Thief {
+  /** Tries a few victims, and returns what it took or null. Repeated calls try every worker. */
+  <T> T attempt(Victims<T> victims, long nowNanos);
+
+  /** Notes that the worker's search has reached {@code range}. */
+  default void enter(StealRange range) {}
+
+  /** Notes that the worker has been given work of its own. */
+  default void served() {}
+}

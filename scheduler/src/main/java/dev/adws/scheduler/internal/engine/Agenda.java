@@ -1,0 +1,176 @@
+package dev.adws.scheduler.internal.engine;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * The order in which a worker takes its own work: search roots, the local queue, the migration
+ * queue (4.2.2 of the paper), and turns for everything else. Only that worker may call it.
+ */
+final class Agenda {
+  /** How long a tree keeps the worker after it has noticed that something else is waiting. */
+  private static final long SLICE_NANOS = 200_000;
+
+  /** How many ordinary jobs run in a row while tasks are waiting. */
+  private static final int JOBS_PER_TURN = 64;
+
+  /** How many search roots run in a row while the migration queue is waiting. */
+  private static final int SEARCH_ROOTS_PER_TURN = 4;
+
+  private final Stations stations;
+  private final Station self;
+  private final Predicate<Work> served;
+  private final Predicate<Work> ofThisRoot;
+  private final Predicate<Work> ofAnotherRoot;
+
+  /** The tree that the worker last worked on, and that its local queue holds. */
+  private Object root;
+
+  private int jobsLeftInTurn;
+  private int searchRootsInARow;
+  private boolean outsideFirst;
+  private boolean sliceRunning;
+  private long sliceEnd;
+
+  Agenda(Stations stations, Station self) {
+    this.stations = stations;
+    this.self = self;
+    this.served = self::serves;
+    this.ofThisRoot = work -> work.root == root;
+    this.ofAnotherRoot = work -> work.root != root && self.serves(work);
+  }
+
+  Object root() {
+    return root;
+  }
+
+  void workOn(Object newRoot) {
+    if (root != newRoot) {
+      root = newRoot;
+    }
+  }
+
+  /** The next thing for the worker's loop to run, or null. */
+  Runnable next() {
+    if (self.local.size() > 0) {
+      Work work = nextOfThisTree();
+      if (work != null) {
+        return work;
+      }
+    }
+    if (jobsLeftInTurn == 0 && self.attention && !self.inbox.isEmpty() && isSliceOver()) {
+      startTurnOfJobs();
+    }
+    if (jobsLeftInTurn > 0) {
+      Runnable job = nextJob();
+      jobsLeftInTurn = job == null ? 0 : jobsLeftInTurn - 1;
+      if (job != null) {
+        return job;
+      }
+    }
+    Work mail = nextMail();
+    return mail != null ? mail : nextJob();
+  }
+
+  private Work nextOfThisTree() {
+    if (self.attention && isSliceOver()) {
+      shelve();
+      startTurnOfJobs();
+      return null;
+    }
+    Work searchRoot = self.inbox.searchRoots.take(ofThisRoot);
+    return searchRoot != null ? received(searchRoot, true) : self.local.pop(Filters.ANY);
+  }
+
+  private void shelve() {
+    List<Work> entries = self.local.drain();
+    if (!entries.isEmpty()) {
+      stations.post(self.rank, new Shelf(entries), false);
+      stations.announceMail(self.rank);
+    }
+  }
+
+  private void startTurnOfJobs() {
+    sliceRunning = false;
+    jobsLeftInTurn = JOBS_PER_TURN;
+  }
+
+  private Work nextMail() {
+    if (searchRootsInARow < SEARCH_ROOTS_PER_TURN) {
+      Work searchRoot = self.inbox.searchRoots.take(served);
+      if (searchRoot != null) {
+        searchRootsInARow++;
+        return received(searchRoot, true);
+      }
+    }
+    boolean skippedSearchRoots = searchRootsInARow == SEARCH_ROOTS_PER_TURN;
+    searchRootsInARow = 0;
+    Work migrated = self.inbox.migrated.take(served);
+    if (migrated != null) {
+      return received(migrated, false);
+    }
+    return skippedSearchRoots ? nextMail() : null;
+  }
+
+  private Runnable nextJob() {
+    outsideFirst = !outsideFirst;
+    Runnable job = outsideFirst ? stations.outside.poll() : null;
+    if (job == null) {
+      job = self.jobs.steal(Filters.ANY_JOB);
+    }
+    return job != null || outsideFirst ? job : stations.outside.poll();
+  }
+
+  /** The next of its own entries that a joiner may run, or null. */
+  Work nextFor(Joiner joiner) {
+    Work work = self.inbox.searchRoots.take(joiner);
+    if (work != null) {
+      return received(work, true);
+    }
+    work = self.local.pop(joiner);
+    if (work != null) {
+      return work;
+    }
+    work = self.inbox.migrated.take(joiner);
+    return work == null ? null : received(work, false);
+  }
+
+  private Work received(Work work, boolean searchRoot) {
+    self.status.markPresent();
+    if (searchRoot && work.tag != null) {
+      self.thief.enter(work.tag);
+    } else {
+      self.thief.served();
+    }
+    return work;
+  }
+
+  /** Whether the running tree should unwind to the loop: for a search root, or for fairness. */
+  boolean shouldYield() {
+    return self.inbox.searchRoots.find(ofThisRoot) != null || isSliceOver();
+  }
+
+  private boolean isSliceOver() {
+    if (sliceRunning) {
+      return System.nanoTime() - sliceEnd >= 0;
+    }
+    self.attention = false; // Before the look, so that a newcomer's flag is not lost.
+    if (othersAreWaiting()) {
+      self.attention = true;
+      sliceRunning = true;
+      sliceEnd = System.nanoTime() + SLICE_NANOS;
+    }
+    return false;
+  }
+
+  private boolean othersAreWaiting() {
+    return self.jobs.size() > 0
+        || !stations.outside.isEmpty()
+        || self.inbox.find(ofAnotherRoot) != null;
+  }
+
+  /** Notes that the worker has run out of work. */
+  void fellIdle() {
+    sliceRunning = false;
+  }
+}

@@ -1,0 +1,147 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.sync.Lifecycle;
+import dev.adws.scheduler.internal.sync.StackGuard;
+
+/** A running set of workers, as seen from any thread. */
+public final class Engine {
+  final Settings settings;
+  final Stations stations;
+  final Lifecycle lifecycle;
+  final Watchdog watchdog;
+
+  private Engine(Settings settings) {
+    int workers = settings.placement().workers();
+    this.settings = settings;
+    this.stations = new Stations(workers, settings.strategy());
+    this.lifecycle = new Lifecycle(stations::areEmpty, this::wakeAll);
+    this.watchdog = new Watchdog(this);
+  }
+
+  /** Starts the workers. If one cannot be started, those before it end. */
+  public static Engine start(Settings settings) {
+    Engine engine = new Engine(settings);
+    try {
+      for (int rank = 0; rank < engine.workers(); rank++) {
+        engine.startThread(WorkerLoop.create(engine, engine.stations.get(rank)));
+      }
+      engine.watchdog.start();
+    } catch (RuntimeException | Error failure) {
+      engine.lifecycle.close();
+      throw failure;
+    }
+    return engine;
+  }
+
+  /** Starts a worker thread inside the lifecycle, unless the engine has terminated. */
+  void startThread(Thread thread) {
+    if (lifecycle.enterIfAlive()) {
+      try {
+        thread.start();
+      } catch (RuntimeException | Error failure) {
+        lifecycle.leave();
+        throw failure;
+      }
+    }
+  }
+
+  /** The number of ranks. */
+  public int workers() {
+    return stations.count();
+  }
+
+  /** Whether a task that is queued on one worker can be run by another. */
+  public boolean isStealing() {
+    return stations.stealing;
+  }
+
+  /** The share of a new root under this engine's policy. */
+  public Share rootShare() {
+    return settings.strategy().rootShare(workers());
+  }
+
+  /** The calling thread if it is one of this engine's workers, or null. */
+  public Worker currentWorker() {
+    return Thread.currentThread() instanceof Worker worker && worker.engine == this ? worker : null;
+  }
+
+  /**
+   * Whether a task that has yet to start should go to its owner {@code rank}. If the owner has
+   * other things to do and the policy lets it, the task had better start elsewhere than wait.
+   */
+  public boolean isWorthSendingTo(int rank) {
+    Station owner = stations.get(rank);
+    Status status = owner.status;
+    return !settings.strategy().stealsTasks()
+        || ((!status.busy || status.finishing) && !status.absent && owner.inbox.isEmpty());
+  }
+
+  /** Queues an ordinary job. Returns false if the engine is closed. */
+  public boolean execute(Runnable job) {
+    Worker worker = currentWorker();
+    if (worker != null) {
+      boolean open = !lifecycle.isClosed();
+      if (open) {
+        worker.enqueueJob(job);
+      }
+      return open;
+    }
+    if (!enter()) {
+      return false;
+    }
+    try {
+      stations.postFromOutside(job);
+    } finally {
+      lifecycle.leave();
+    }
+    return true;
+  }
+
+  /** Sends work to a rank from a thread that is not a worker. Returns false if closed. */
+  public boolean send(int rank, Work work, boolean searchRoot) {
+    if (!enter()) {
+      return false;
+    }
+    try {
+      stations.post(rank, work, searchRoot);
+      stations.get(rank).raiseAttention();
+      stations.announceMail(rank);
+    } finally {
+      lifecycle.leave();
+    }
+    return true;
+  }
+
+  private boolean enter() {
+    StackGuard.ensureRoom();
+    return lifecycle.enterIfOpen();
+  }
+
+  /**
+   * Refuses new work. Unless the caller is one of the workers, also waits until the accepted work
+   * has finished and every thread has ended.
+   */
+  public void close() {
+    lifecycle.close();
+    if (currentWorker() != null) {
+      return;
+    }
+    for (int rank = 0; rank < workers(); rank++) {
+      Threads.joinUninterruptibly(stations.get(rank).thread);
+    }
+    watchdog.awaitEnd();
+  }
+
+  private void wakeAll() {
+    for (int rank = 0; rank < workers(); rank++) {
+      stations.parking.wake(rank);
+    }
+    watchdog.stop();
+  }
+
+  /** Each worker's state, queues and steal range. It takes no lock, so it is not a snapshot. */
+  public String dump() {
+    return StateDump.of(this);
+  }
+}

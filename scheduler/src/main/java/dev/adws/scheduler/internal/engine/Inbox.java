@@ -1,0 +1,28 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.sync.Mailbox;
+import java.util.function.Predicate;
+
+/** The work that is addressed to one rank. */
+final class Inbox {
+  /** Cross-worker tasks, which other workers are waiting for: these run first. */
+  final Mailbox<Work> searchRoots = new Mailbox<>();
+
+  /** The migration queue: tasks that lie within this worker, in the serial program's order. */
+  final Mailbox<Work> migrated = new Mailbox<>();
+
+  boolean isEmpty() {
+    return searchRoots.isEmpty() && migrated.isEmpty();
+  }
+
+  /** A wanted entry, left in place; or null. */
+  Work find(Predicate<Work> wanted) {
+    Work work = searchRoots.find(wanted);
+    return work != null ? work : migrated.find(wanted);
+  }
+
+  Work take(Predicate<Work> wanted) {
+    Work work = searchRoots.take(wanted);
+    return work != null ? work : migrated.take(wanted);
+  }
+}

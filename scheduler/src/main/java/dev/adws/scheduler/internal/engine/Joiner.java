@@ -1,0 +1,12 @@
+package dev.adws.scheduler.internal.engine;
+
+import java.util.function.Predicate;
+
+/** A wait during which a worker helps. As a predicate it says which entries the worker may run. */
+public interface Joiner extends Predicate<Work> {
+  /** Whether the wait has ended. Whoever ends it then calls {@link Worker#wakeFromJoin}. */
+  boolean isOver();
+
+  /** The root that all acceptable entries have. */
+  Object root();
+}

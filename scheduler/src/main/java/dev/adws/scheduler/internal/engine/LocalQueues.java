@@ -1,0 +1,95 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.sync.WorkDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A worker's local queue: one deque for each depth in the tree of steal ranges. */
+final class LocalQueues {
+  /** Replaced, never changed, by the owner. */
+  private volatile WorkDeque<Work>[] levels = firstLevel();
+
+  @SuppressWarnings("unchecked")
+  private static WorkDeque<Work>[] firstLevel() {
+    return (WorkDeque<Work>[]) new WorkDeque<?>[] {WorkDeque.create()};
+  }
+
+  /** The deque for this entry. Owner only. */
+  WorkDeque<Work> dequeFor(Work work) {
+    return level(work.tag == null ? 0 : work.tag.depth());
+  }
+
+  /** Owner only. */
+  WorkDeque<Work> level(int depth) {
+    WorkDeque<Work>[] known = levels;
+    if (depth < known.length) {
+      return known[depth];
+    }
+    WorkDeque<Work>[] more = Arrays.copyOf(known, depth + 1);
+    for (int i = known.length; i <= depth; i++) {
+      more[i] = WorkDeque.create();
+    }
+    levels = more;
+    return more[depth];
+  }
+
+  /** Takes the newest entry of the innermost level that has a wanted one. Owner only. */
+  Work pop(Predicate<Work> wanted) {
+    WorkDeque<Work>[] known = levels;
+    for (int depth = known.length - 1; depth >= 0; depth--) {
+      Work newest = known[depth].peekNewest();
+      if (newest != null && wanted.test(newest) && known[depth].pop() != null) {
+        return newest;
+      }
+    }
+    return null;
+  }
+
+  /** Takes everything, in the order in which it would have run. Owner only. */
+  List<Work> drain() {
+    List<Work> all = new ArrayList<>(size());
+    for (Work work = pop(Filters.ANY); work != null; work = pop(Filters.ANY)) {
+      all.add(work);
+    }
+    return all;
+  }
+
+  /** Lets go of the entries that thieves took. Owner only. */
+  void clearStolen() {
+    for (WorkDeque<Work> deque : levels) {
+      deque.clearStolen();
+    }
+  }
+
+  /** Takes the oldest entry of the outermost level that has a wanted one. */
+  Work steal(Predicate<Work> wanted) {
+    for (WorkDeque<Work> deque : levels) {
+      Work work = deque.steal(wanted);
+      if (work != null) {
+        return work;
+      }
+    }
+    return null;
+  }
+
+  /** Whether {@link #steal} could succeed. */
+  boolean offers(Predicate<Work> wanted) {
+    for (WorkDeque<Work> deque : levels) {
+      Work oldest = deque.peekOldest();
+      if (oldest != null && wanted.test(oldest)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int size() {
+    int size = 0;
+    for (WorkDeque<Work> deque : levels) {
+      size += Math.max(0, deque.size());
+    }
+    return size;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.decision.Thief;
+import dev.adws.scheduler.internal.sync.WorkDeque;
+
+/** The part of a worker thread that other threads see. */
+final class Station {
+  final int rank;
+
+  /** The station of this rank's regular worker: this one, unless this is a stand-in's. */
+  final Station home;
+
+  /** Shared with {@link #home}. */
+  final Inbox inbox;
+
+  /** Ordinary jobs, oldest first. Shared with {@link #home}, whose worker alone adds to it. */
+  final WorkDeque<Runnable> jobs;
+
+  final LocalQueues local = new LocalQueues();
+  final Status status = Status.create();
+  final Thief thief;
+
+  /** Set once, before the thread starts. */
+  Thread thread;
+
+  /** Something may be waiting that a long tree should make way for. */
+  volatile boolean attention;
+
+  /** The chain of this rank's stand-ins. Only the watchdog changes it. */
+  volatile Station nextStandIn;
+
+  Station(int rank, Thief thief) {
+    this.rank = rank;
+    this.home = this;
+    this.inbox = new Inbox();
+    this.jobs = WorkDeque.create();
+    this.thief = thief;
+  }
+
+  /** The station of a stand-in for {@code home}. */
+  Station(Station home, Thief thief) {
+    this.rank = home.rank;
+    this.home = home;
+    this.inbox = home.inbox;
+    this.jobs = home.jobs;
+    this.thief = thief;
+  }
+
+  boolean isStandIn() {
+    return home != this;
+  }
+
+  void raiseAttention() {
+    if (!attention) {
+      attention = true;
+    }
+  }
+
+  /** Whether the worker's loop should take this entry: a stand-in leaves the held tree's alone. */
+  boolean serves(Work work) {
+    return home == this || !isRankHeldBy(work.root);
+  }
+
+  /** Whether the Java tree {@code root} has frames on any thread of this rank. */
+  boolean isRankHeldBy(Object root) {
+    for (Station each = home; each != null; each = each.nextStandIn) {
+      if (each.status.heldBy == root) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.decision.Strategy;
+import dev.adws.scheduler.internal.sync.Mailbox;
+import dev.adws.scheduler.internal.sync.Parking;
+import dev.adws.scheduler.internal.sync.StackGuard;
+import java.util.function.Predicate;
+
+/** All of a scheduler's queues, and the wake-ups that go with adding to them. */
+final class Stations {
+  /** Ordinary jobs from threads that have no queue of their own. */
+  final Mailbox<Runnable> outside = new Mailbox<>();
+
+  final Parking parking;
+
+  /** Whether a task that is queued on one worker can be run by another. */
+  final boolean stealing;
+
+  private final Station[] byRank;
+
+  /** Whose turn it is to be told of a job from outside. Racy: any value will do. */
+  private int nextToTell;
+
+  Stations(int workers, Strategy strategy) {
+    parking = new Parking(workers, StackGuard::ensureRoom);
+    stealing = workers > 1 && strategy.stealsTasks();
+    byRank = new Station[workers];
+    for (int rank = 0; rank < workers; rank++) {
+      byRank[rank] = new Station(rank, strategy.newThief(rank, workers));
+    }
+  }
+
+  int count() {
+    return byRank.length;
+  }
+
+  Station get(int rank) {
+    return byRank[rank];
+  }
+
+  /** Adds to a rank's inbox. {@link #announceMail} must follow. */
+  void post(int rank, Work work, boolean searchRoot) {
+    Inbox inbox = byRank[rank].inbox;
+    (searchRoot ? inbox.searchRoots : inbox.migrated).add(work);
+  }
+
+  void announceMail(int rank) {
+    if (!parking.wake(rank) && stealing && parking.hasSleepers() && byRank[rank].status.busy) {
+      parking.callScout(rank);
+    }
+  }
+
+  void postFromOutside(Runnable job) {
+    outside.add(job);
+    int rank = nextToTell;
+    if (parking.hasSleepers()) {
+      parking.callScout(rank);
+    } else {
+      nextToTell = rank + 1 == byRank.length ? 0 : rank + 1;
+      byRank[rank].raiseAttention();
+    }
+  }
+
+  /** Whether there is anything that the idle worker {@code rank} could take, now or in time. */
+  boolean haveWorkFor(int rank) {
+    return !byRank[rank].inbox.isEmpty() || haveJobs() || (stealing && haveTasks(Filters.ANY));
+  }
+
+  boolean areEmpty() {
+    return !haveJobs() && !haveTasks(Filters.ANY);
+  }
+
+  private boolean haveJobs() {
+    for (Station station : byRank) {
+      if (station.jobs.size() > 0) {
+        return true;
+      }
+    }
+    return !outside.isEmpty();
+  }
+
+  /** Whether a thief could find a wanted task anywhere. */
+  boolean haveTasks(Predicate<Work> wanted) {
+    for (Station regular : byRank) {
+      if (regular.inbox.find(wanted) != null) {
+        return true;
+      }
+      for (Station station = regular; station != null; station = station.nextStandIn) {
+        if (station.local.offers(wanted)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
+
+/**
+ * What a worker is doing. It changes often and is seldom read, so it has a cache line to itself.
+ */
+class Status extends CacheLinePadding {
+  /** False only while the worker is idle in its loop; a joiner is busy. */
+  volatile boolean busy;
+
+  /** The job has woken its caller, who may submit the next before the worker is idle. */
+  volatile boolean finishing;
+
+  /** Set by a thief that ran out of patience with this worker's mail, and cleared by the worker. */
+  volatile boolean absent;
+
+  /** The Java tree whose frames are on the worker's stack, or null. */
+  volatile Object heldBy;
+
+  /** Tells the watchdog one job from the next. Racy: a stale value costs a spare thread. */
+  int jobsStarted;
+
+  static Status create() {
+    return new Padded();
+  }
+
+  void markPresent() {
+    if (absent) {
+      absent = false;
+    }
+  }
+
+  @SuppressWarnings("unused")
+  private static final class Padded extends Status {
+    private long q0, q1, q2, q3, q4, q5, q6, q7;
+  }
+}

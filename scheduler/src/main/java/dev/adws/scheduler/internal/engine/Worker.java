@@ -1,0 +1,229 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.decision.Division;
+import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.WorkDeque;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A worker thread, as the Java API and the coroutine layer use it. Unless it says otherwise, a
+ * method may be called only by the thread itself.
+ */
+public abstract class Worker extends Thread {
+  /**
+   * Deep enough for a tree of thousands of levels, with helping on top. Only reserved, not used.
+   */
+  private static final long STACK_BYTES = 8L << 20;
+
+  /** With this many entries queued, tiny tasks are called in place. */
+  private static final int STOCK = 2;
+
+  /** How many groups and tasks are open on this thread's stack. */
+  public int depth;
+
+  /** The innermost Java group on the stack that queues tasks, or whose task is running; or null. */
+  public CancelScope scope;
+
+  /** The share from which the next Java group is opened; null when {@link #scope} is. */
+  public Share share;
+
+  /** How many queued Java tasks are running on this stack. */
+  public int taskLevel;
+
+  /** How many of those are not children of the join that runs them. */
+  public int helpLevel;
+
+  /** Asks the next dispatch on this thread to run its block at once. */
+  public boolean dispatchInPlace;
+
+  final Engine engine;
+  final Station station;
+  final Agenda agenda;
+  final Idler idler;
+
+  private final Stations stations;
+  private final int stock;
+
+  /** The deque that was pushed to last. */
+  private WorkDeque<Work> deque;
+
+  /** The entries of a stack that is unwinding to the loop, innermost first. */
+  private final List<Work> unwound = new ArrayList<>();
+
+  Worker(Engine engine, Station station, String name) {
+    super(null, null, name, STACK_BYTES, false);
+    this.engine = engine;
+    this.stations = engine.stations;
+    this.station = station;
+    this.agenda = new Agenda(stations, station);
+    this.idler = new Idler(engine, station, agenda);
+    this.stock = stations.stealing ? STOCK : 0;
+    this.deque = station.local.level(0);
+  }
+
+  /** The calling thread if it is a worker of any scheduler, or null. */
+  public static Worker current() {
+    return Thread.currentThread() instanceof Worker worker ? worker : null;
+  }
+
+  /** This worker's place on the number line. Any thread may ask. */
+  public final int rank() {
+    return station.rank;
+  }
+
+  /** The engine that this thread works for. Any thread may ask. */
+  public final Engine engine() {
+    return engine;
+  }
+
+  /** Whether thieves have enough to take, so that a tiny task need not be queued. */
+  public final boolean isStocked() {
+    return deque.size() >= stock;
+  }
+
+  /** Whether {@link #shouldYield} is worth asking. */
+  public final boolean needsAttention() {
+    return station.attention;
+  }
+
+  /** Whether the running tree should unwind, so that the loop can run something else. */
+  public final boolean shouldYield() {
+    return agenda.shouldYield();
+  }
+
+  /** Notes that the running job has started the tree {@code root}. */
+  public final void workOn(Object root) {
+    agenda.workOn(root);
+  }
+
+  /** Whether the local queue is that of the tree {@code root}. */
+  public final boolean isWorkingOn(Object root) {
+    return agenda.root() == root;
+  }
+
+  /** Notes that a Java tree, or with null none, has frames on this stack. */
+  public final void holdFor(Object root) {
+    if (station.status.heldBy != root) {
+      station.status.heldBy = root;
+    }
+  }
+
+  /** Opens a group of a task that runs on this worker. */
+  public final Division open(Share task, double work) {
+    Division division = task.open(work);
+    if (division.scope() != task.scope()) {
+      station.thief.enter(division.scope());
+    }
+    return division;
+  }
+
+  /** Adds to the local queue, or throws and does not. {@link #announce} must follow. */
+  public final void enqueue(Work work) {
+    WorkDeque<Work> target = station.local.dequeFor(work);
+    if (target != deque) {
+      deque = target;
+    }
+    target.push(work);
+  }
+
+  /** Wakes a worker that could steal what has just been enqueued. */
+  public final void announce(Work work) {
+    if (stations.stealing) {
+      stations.parking.callScout(station.rank);
+      if (deque.size() == 1) {
+        stations.parking.callHelper(station.rank, work.root);
+      }
+    }
+  }
+
+  /** Adds to the local queue, for this worker or a thief. */
+  public final void push(Work work) {
+    enqueue(work);
+    announce(work);
+  }
+
+  /** Undoes the last push, unless the entry has been stolen or has others on top of it. */
+  public final boolean takeBack(Work work) {
+    WorkDeque<Work> source = station.local.dequeFor(work);
+    return source.peekNewest() == work && source.pop() != null;
+  }
+
+  /** Delivers a task, not yet started, to the owner of its share. */
+  public final void migrate(Work work, Share taskShare) {
+    send(taskShare.owner(), work, taskShare.isSearchRoot());
+    if (taskShare.isDistributed()) {
+      // More workers are waiting for this one, so the addressee should not finish its own first.
+      stations.get(taskShare.owner()).raiseAttention();
+    }
+  }
+
+  /** Adds to a worker's urgent mail, or to its migration queue. */
+  public final void send(int rank, Work work, boolean searchRoot) {
+    stations.post(rank, work, searchRoot);
+    stations.announceMail(rank);
+  }
+
+  /** Moves a search root from this worker's mail, if it is still there, to the next worker's. */
+  public final void passOn(Work searchRoot) {
+    if (station.inbox.searchRoots.remove(searchRoot)) {
+      send(station.rank + 1, searchRoot, true);
+    }
+  }
+
+  /** Queues an ordinary job behind this worker's others. */
+  public final void enqueueJob(Runnable job) {
+    if (station.isStandIn()) {
+      stations.postFromOutside(job);
+      return;
+    }
+    station.jobs.push(job);
+    station.raiseAttention();
+    stations.parking.callScout(station.rank);
+  }
+
+  /** Starts or continues an unwinding: {@code work} runs after those given before it. */
+  public final void unwind(Work work) {
+    unwound.add(work);
+  }
+
+  /** Whether every frame should suspend, and give its continuation to {@link #unwind}. */
+  public final boolean isUnwinding() {
+    return !unwound.isEmpty();
+  }
+
+  /** Ends an unwinding, if there is one, by queueing its entries. */
+  public final void finishUnwinding() {
+    for (int last = unwound.size() - 1; last >= 0; last--) {
+      push(unwound.remove(last));
+    }
+  }
+
+  /** The next task that {@code joiner} should run, waiting if need be; null when it is over. */
+  public final Work nextInJoin(Joiner joiner) {
+    if (joiner.isOver()) {
+      return null;
+    }
+    Work work = agenda.nextFor(joiner);
+    return work != null ? work : idler.awaitInJoin(joiner);
+  }
+
+  /** Wakes this worker if it is parked in a join. Any thread may call it. */
+  public final void wakeFromJoin() {
+    stations.parking.wakeJoiner(station.rank);
+  }
+
+  /** Tells submitters that this worker is as good as idle: its job is about to return. */
+  public final void aboutToFinishJob() {
+    station.status.heldBy = null;
+    station.status.finishing = true;
+  }
+
+  /** Keeps one task's interrupt from the next. */
+  public final void clearInterrupt() {
+    if (isInterrupted()) {
+      Thread.interrupted();
+    }
+  }
+}

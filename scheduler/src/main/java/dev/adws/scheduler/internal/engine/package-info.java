@@ -1,0 +1,30 @@
+/**
+ * The engine: worker threads and their queues. It knows two kinds of job, a {@link Work} item that
+ * belongs to a task tree and an ordinary {@code Runnable}, and nothing of how groups join. Not
+ * public API.
+ *
+ * <h2>Queues</h2>
+ *
+ * <p>Each worker has a {@link Station}, which is all that other threads see of it:
+ *
+ * <ul>
+ *   <li>{@link LocalQueues}, last-in first-out, for what its own spawns leave behind. There is one
+ *       deque per depth of steal range, so an outer group's task never hides an inner one's.
+ *   <li>An {@link Inbox} for what others send it: search roots, and the migration queue. The paper
+ *       needs one slot and one producer, which holds only while there is a single root.
+ *   <li>A first-in first-out queue of ordinary jobs. Jobs from outside share one more.
+ * </ul>
+ *
+ * <h2>Fairness</h2>
+ *
+ * <p>A worker prefers its local queues, so by itself a tree would keep it to the end. Whoever
+ * queues something that should not wait that long raises the station's attention flag. A Kotlin
+ * tree looks at the flag at each spawn, and after a time slice unwinds to the worker's loop. The
+ * {@link Agenda} then puts the tree's entries on a {@link Shelf} at the back of the migration
+ * queue.
+ *
+ * <p>A Java tree cannot unwind, and to run another root on top of its stack would bury one of them
+ * and let one into the other's locks. So when a Java tree holds a worker while other roots wait,
+ * the {@link Watchdog} starts a stand-in: a second thread of the same rank, which serves them.
+ */
+package dev.adws.scheduler.internal.engine;

@@ -1,0 +1,274 @@
+package dev.adws.scheduler.internal.join;
+
+import dev.adws.scheduler.internal.decision.Division;
+import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.engine.Engine;
+import dev.adws.scheduler.internal.engine.Joiner;
+import dev.adws.scheduler.internal.engine.Work;
+import dev.adws.scheduler.internal.engine.Worker;
+import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.Failures;
+import dev.adws.scheduler.internal.sync.JoinCounter;
+import dev.adws.scheduler.internal.sync.StackGuard;
+import dev.adws.scheduler.internal.sync.TaskTree;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/**
+ * A Java group whose children may run elsewhere. It is the worker's {@link Worker#scope} from when
+ * it is made until {@link #close}. Only the body's thread may call the public methods.
+ */
+public final class Join extends CancelScope implements Joiner {
+  /** Past this many unrelated tasks on its stack, a joiner runs only its own descendants. */
+  private static final int MAX_HELP_LEVEL = 4;
+
+  /** The backlog limit of a tiny group. */
+  private static final int TINY_BACKLOG = 256;
+
+  /** Up to this nesting, a task's first group is taken to have room on the stack. */
+  private static final int SHALLOW = 16;
+
+  private final Worker worker;
+  private final int taskLevel;
+  private final Share outerShare;
+
+  /** What the body has left; a {@link #division}, unless the group is tiny. */
+  private final Share share;
+
+  private final Division division;
+  private final boolean isolated;
+  private final JoinCounter children = new JoinCounter();
+  private final Failures failures = new Failures();
+
+  /** A child of this worker's that others have a part of, left in its mail until the body waits. */
+  private QueuedTask<?> deferredSearch;
+
+  /** What the body is waiting for; null when it is all children. */
+  private volatile QueuedTask<?> awaited;
+
+  private boolean descendantsOnly;
+
+  private Join(Worker worker, Share share, Division division, boolean isolating) {
+    this.worker = worker;
+    this.taskLevel = worker.taskLevel;
+    this.outerShare = worker.share;
+    this.share = share;
+    this.division = division;
+    this.isolated = isolating || (worker.scope instanceof Join outer && outer.isolated);
+    if (worker.scope == null) {
+      attachAsTop(new TaskTree());
+    } else {
+      attachBelow(worker.scope);
+    }
+  }
+
+  /** Opens a group whose share is to be divided among its children. */
+  public static Join divide(Worker worker, double work) {
+    Share task = currentShare(worker);
+    // Runaway recursion either nests groups or opens one after another.
+    if (worker.taskLevel == 0 || worker.depth > SHALLOW || task.hasOpenedGroup()) {
+      StackGuard.ensureRoom();
+    }
+    if (worker.scope instanceof Join outer && outer.share == task) {
+      outer.passOnDeferredSearch();
+    }
+    Division division = worker.open(task, work);
+    return new Join(worker, division, division, false).enter();
+  }
+
+  /** Gives a tiny group, already open, the state to queue children or record a failure. */
+  public static Join ofTinyGroup(Worker worker) {
+    StackGuard.ensureRoom();
+    return new Join(worker, worker.share, null, false).enter();
+  }
+
+  /** Opens a scope without children, below which every join runs only its own descendants. */
+  public static Join isolate(Worker worker) {
+    StackGuard.ensureRoom();
+    return new Join(worker, currentShare(worker), null, true).enter();
+  }
+
+  private static Share currentShare(Worker worker) {
+    if (worker.share != null) {
+      return worker.share;
+    }
+    Engine engine = worker.engine();
+    // Inside a Kotlin task the other workers have their own parts of that tree to do.
+    boolean insideKotlinTask = worker.depth > 0 && engine.isStealing();
+    return insideKotlinTask ? Share.freeRoot(engine.workers(), true) : engine.rootShare();
+  }
+
+  private Join enter() {
+    worker.holdFor(tree());
+    worker.scope = this;
+    worker.share = share;
+    return this;
+  }
+
+  /** Starts a child: in its owner's mail, in the local queue, or at once. */
+  public <T> QueuedTask<T> spawn(double work, Runnable action, Supplier<? extends T> function) {
+    throwIfCancelled();
+    Share childShare = division == null ? share : division.split(work);
+    QueuedTask<T> child = new QueuedTask<>(this, childShare, division != null, action, function);
+    if (runsInPlace()) {
+      if (division != null && division.sendsChildren()) {
+        childShare.displace();
+      }
+      runHere(child);
+      children.childDetached();
+    } else if (division != null && division.sendsChildren() && isMail(childShare)) {
+      mail(child, childShare);
+    } else {
+      worker.enqueue(child);
+      children.childDetached();
+      worker.announce(child);
+    }
+    return child;
+  }
+
+  private boolean runsInPlace() {
+    if (division == null) {
+      return children.hasBacklog(TINY_BACKLOG) || !worker.engine().isStealing();
+    }
+    return children.hasBacklog(division.backlogLimit())
+        || (!worker.engine().isStealing() && !division.sendsChildren());
+  }
+
+  /** A child that others have a part of is urgent, even if it is this worker's. */
+  private boolean isMail(Share childShare) {
+    return childShare.owner() != worker.rank() || childShare.isDistributed();
+  }
+
+  private void mail(QueuedTask<?> child, Share childShare) {
+    boolean deferred = childShare.owner() == worker.rank();
+    StackGuard.ensureRoom();
+    worker.migrate(child, childShare);
+    children.childDetached();
+    if (deferred && worker.engine().isStealing()) {
+      deferredSearch = child;
+    }
+  }
+
+  /**
+   * The body turns to its own share while a search waits in this worker's mail. The next worker has
+   * a part of that search, and can carry it on: children go to their owners whoever spawns them.
+   */
+  private void passOnDeferredSearch() {
+    if (deferredSearch != null) {
+      StackGuard.ensureRoom();
+      worker.passOn(deferredSearch);
+      deferredSearch = null;
+    }
+  }
+
+  private void runHere(Work task) {
+    boolean interrupted = Thread.interrupted();
+    task.run();
+    if (interrupted) {
+      worker.interrupt();
+    }
+  }
+
+  /** Helps until {@code child} has ended. */
+  void await(QueuedTask<?> child) {
+    if (Thread.currentThread() != worker || worker.taskLevel != taskLevel) {
+      throw new IllegalStateException(
+          "A running task can be joined only by the body of the group that forked it");
+    }
+    StackGuard.ensureRoom();
+    awaited = child;
+    try {
+      help();
+    } finally {
+      awaited = null;
+    }
+  }
+
+  private void help() {
+    if (division != null) {
+      division.endSearch();
+    }
+    deferredSearch = null;
+    descendantsOnly =
+        worker.helpLevel >= MAX_HELP_LEVEL
+            || (worker.scope instanceof Join inner && inner.isolated);
+    boolean interrupted = Thread.interrupted();
+    for (Work task = nextTask(); task != null; task = nextTask()) {
+      int unrelated = ((QueuedTask<?>) task).group == this ? 0 : 1;
+      worker.helpLevel += unrelated;
+      task.run();
+      worker.helpLevel -= unrelated;
+    }
+    if (interrupted) {
+      worker.interrupt();
+    }
+  }
+
+  private Work nextTask() {
+    while (true) {
+      try {
+        return worker.nextInJoin(this);
+      } catch (OutOfMemoryError full) {
+        fail(full); // The children are still running, so the wait must go on.
+      }
+    }
+  }
+
+  @Override
+  public boolean isOver() {
+    QueuedTask<?> child = awaited;
+    return child != null ? child.isDone() : children.isSettled();
+  }
+
+  @Override
+  public Object root() {
+    return tree();
+  }
+
+  @Override
+  public boolean test(Work work) {
+    if (!(work instanceof QueuedTask<?> task) || task.group.tree() != tree()) {
+      return false;
+    }
+    CancelScope ancestor = task.group;
+    while (descendantsOnly && ancestor != null && ancestor != this) {
+      ancestor = ancestor.parent();
+    }
+    return ancestor != null;
+  }
+
+  /** Records what the body or a child threw, and cancels the group. Any thread may call it. */
+  public void fail(Throwable failure) {
+    if (failure instanceof CancellationException && cancellation() != null) {
+      return; // That is how a cancelled task stops.
+    }
+    failures.add(failure);
+    markCancelled(Failures.cancellationBy(failure));
+  }
+
+  void childEnded(QueuedTask<?> child) {
+    if (children.childEnded() || awaited == child) {
+      worker.wakeFromJoin();
+    }
+  }
+
+  /** Waits for all children, leaves the group, and throws if it failed or was cancelled. */
+  public void close() {
+    if (!children.bodyEnded()) {
+      help();
+    }
+    worker.scope = parent();
+    worker.share = outerShare;
+    if (parent() == null) {
+      worker.holdFor(null);
+    }
+    if (division != null) {
+      division.close();
+    }
+    Throwable failure = failures.first();
+    if (failure != null) {
+      throw Failures.<RuntimeException>rethrow(failure);
+    }
+    throwIfCancelled();
+  }
+}

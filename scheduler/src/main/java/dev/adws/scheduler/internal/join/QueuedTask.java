@@ -1,0 +1,101 @@
+package dev.adws.scheduler.internal.join;
+
+import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.engine.Work;
+import dev.adws.scheduler.internal.engine.Worker;
+import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.Failures;
+import java.util.function.Supplier;
+
+/** A child of a {@link Join}, and its outcome. */
+public final class QueuedTask<T> extends Work {
+  final Join group;
+  private final Share share;
+  private final boolean ownsShare;
+
+  /** One of these two is the task's code, until it has run. */
+  private Runnable action;
+
+  private Supplier<? extends T> function;
+
+  private T result;
+  private Throwable failure;
+
+  /** Publishes the outcome. Written before the group's {@code awaited} is read. */
+  private volatile boolean done;
+
+  QueuedTask(
+      Join group, Share share, boolean ownsShare, Runnable action, Supplier<? extends T> function) {
+    super(share.scope(), group.tree());
+    this.group = group;
+    this.share = share;
+    this.ownsShare = ownsShare;
+    this.action = action;
+    this.function = function;
+  }
+
+  @Override
+  protected void stolen() {
+    share.displace();
+  }
+
+  @Override
+  public void run() {
+    Worker worker = (Worker) Thread.currentThread();
+    CancelScope outerScope = worker.scope;
+    Share outerShare = worker.share;
+    int outerDepth = worker.depth;
+    worker.scope = group;
+    worker.share = share;
+    worker.depth = outerDepth + 1;
+    worker.taskLevel++;
+    try {
+      worker.holdFor(group.tree());
+      compute();
+    } catch (Throwable thrown) {
+      failure = thrown;
+      group.fail(thrown);
+    } finally {
+      worker.taskLevel--;
+      worker.depth = outerDepth;
+      worker.share = outerShare;
+      worker.scope = outerScope;
+      worker.clearInterrupt();
+      end();
+    }
+  }
+
+  private void compute() {
+    group.throwIfCancelled();
+    if (action != null) {
+      action.run();
+    } else {
+      result = function.get();
+    }
+  }
+
+  private void end() {
+    action = null;
+    function = null;
+    if (ownsShare) {
+      share.taskEnded();
+    }
+    done = true;
+    group.childEnded(this);
+  }
+
+  boolean isDone() {
+    return done;
+  }
+
+  /** Helps until the task has ended, and returns its result or throws what it threw. */
+  public T join() {
+    if (!done) {
+      group.await(this);
+    }
+    if (failure != null) {
+      throw Failures.<RuntimeException>rethrow(failure);
+    }
+    return result;
+  }
+}

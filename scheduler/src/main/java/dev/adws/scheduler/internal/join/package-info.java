@@ -1,0 +1,9 @@
+/**
+ * Fork and join for the Java API, where a continuation cannot be stolen: children are queued, and a
+ * join helps until they have ended. Not public API.
+ *
+ * <p>Most groups never get here. A group whose share is tiny calls its children in place while the
+ * worker's queue is stocked. It needs no state beyond its own stack frame, since nothing can fail
+ * or run beside it. It becomes a {@link Join} when it first queues a child, or when a child fails.
+ */
+package dev.adws.scheduler.internal.join;

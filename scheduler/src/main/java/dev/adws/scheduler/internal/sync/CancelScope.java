@@ -1,0 +1,89 @@
+package dev.adws.scheduler.internal.sync;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+
+/**
+ * A group, as far as cancellation goes: it is cancelled when it or an ancestor is.
+ *
+ * <p>Parents do not know their children, so that opening a group writes nothing shared. Instead
+ * each cancellation advances the {@link TaskTree}'s epoch. A scope that was found healthy in the
+ * current epoch still is; any other walks up, and notes the answer along the way.
+ */
+public abstract class CancelScope {
+  private static final AtomicReferenceFieldUpdater<CancelScope, CancellationException> CAUSE =
+      AtomicReferenceFieldUpdater.newUpdater(
+          CancelScope.class, CancellationException.class, "cause");
+
+  private CancelScope parent;
+  private TaskTree tree;
+  private volatile CancellationException cause;
+
+  /** The epoch in which this scope was last found healthy. Racy: a stale value costs a walk. */
+  private int healthyIn;
+
+  /** A scope that must be attached before use. */
+  protected CancelScope() {}
+
+  /** Makes this the top scope of {@code newTree}. */
+  protected final void attachAsTop(TaskTree newTree) {
+    tree = newTree;
+  }
+
+  /** Makes this a child of {@code enclosing}. */
+  protected final void attachBelow(CancelScope enclosing) {
+    parent = enclosing;
+    tree = enclosing.tree;
+    healthyIn = enclosing.healthyIn;
+  }
+
+  /** The enclosing scope, or null at the top. */
+  public final CancelScope parent() {
+    return parent;
+  }
+
+  /** The tree that this scope is part of. */
+  public final TaskTree tree() {
+    return tree;
+  }
+
+  /** Cancels this scope and all below it. Returns false if it was known to be cancelled. */
+  public final boolean markCancelled(CancellationException reason) {
+    boolean first = CAUSE.compareAndSet(this, null, reason);
+    if (first) {
+      tree.advanceEpoch(); // After the cause, so whoever sees the epoch finds the cause.
+    }
+    return first;
+  }
+
+  /** Why this scope is cancelled, or null if it is not. */
+  public final CancellationException cancellation() {
+    CancellationException known = cause;
+    return known != null || healthyIn == tree.epoch() ? known : askAncestors();
+  }
+
+  /** Throws the reason, if this scope is cancelled. */
+  public final void throwIfCancelled() {
+    CancellationException reason = cancellation();
+    if (reason != null) {
+      throw reason;
+    }
+  }
+
+  private CancellationException askAncestors() {
+    int epoch = tree.epoch();
+    CancelScope decided = this;
+    while (decided != null && decided.cause == null && decided.healthyIn != epoch) {
+      decided = decided.parent;
+    }
+    CancellationException reason = decided == null ? null : decided.cause;
+    for (CancelScope scope = this; scope != decided; scope = scope.parent) {
+      if (reason == null) {
+        scope.healthyIn = epoch;
+      } else {
+        CAUSE.compareAndSet(scope, null, reason);
+      }
+    }
+    return reason;
+  }
+}

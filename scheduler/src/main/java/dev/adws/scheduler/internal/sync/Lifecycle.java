@@ -1,0 +1,95 @@
+package dev.adws.scheduler.internal.sync;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Decides, lock-free, when a closed scheduler has finished the work it accepted.
+ *
+ * <p>A thread must be <em>inside</em> to add work to a queue or take it out: workers whenever they
+ * are not asleep, other threads while they submit. The scheduler terminates when it is closed,
+ * nobody is inside and the queues are empty. One word holds the state:
+ *
+ * <pre>
+ *   bit 63: terminated | bit 62: closed | bits 24-61: entries so far | bits 0-23: threads inside
+ * </pre>
+ *
+ * <p>Counting the entries makes the final compare-and-set fail if anyone came and went while the
+ * queues were being read.
+ */
+public final class Lifecycle {
+  private static final long TERMINATED = 1L << 63;
+  private static final long CLOSED = 1L << 62;
+  private static final long ENTRY = 1L << 24;
+  private static final long INSIDE = ENTRY - 1;
+
+  private final AtomicLong word = new AtomicLong();
+  private final BooleanSupplier queuesAreEmpty;
+  private final Runnable onTermination;
+
+  /** A copy of the closed bit, on a cache line that entering and leaving seldom share. */
+  private volatile boolean closed;
+
+  /** An open lifecycle with nobody inside. */
+  public Lifecycle(BooleanSupplier queuesAreEmpty, Runnable onTermination) {
+    this.queuesAreEmpty = queuesAreEmpty;
+    this.onTermination = onTermination;
+  }
+
+  /** Enters to submit new work, unless closed. */
+  public boolean enterIfOpen() {
+    return enterUnless(CLOSED);
+  }
+
+  /** Enters to carry on accepted work, unless terminated. */
+  public boolean enterIfAlive() {
+    return enterUnless(TERMINATED);
+  }
+
+  private boolean enterUnless(long barrier) {
+    while (true) {
+      long seen = word.get();
+      if ((seen & barrier) != 0) {
+        return false;
+      }
+      long counted = (seen + ENTRY + 1) & (CLOSED - 1);
+      if (word.compareAndSet(seen, counted | (seen & CLOSED))) {
+        return true;
+      }
+    }
+  }
+
+  /** Leaves, and terminates the scheduler if that was all it waited for. */
+  public void leave() {
+    terminateIfDone(word.decrementAndGet());
+  }
+
+  /** Refuses new work from now on. */
+  public void close() {
+    closed = true;
+    terminateIfDone(word.updateAndGet(seen -> seen | CLOSED));
+  }
+
+  private void terminateIfDone(long seen) {
+    if ((seen & (TERMINATED | CLOSED | INSIDE)) == CLOSED
+        && queuesAreEmpty.getAsBoolean()
+        && word.compareAndSet(seen, seen | TERMINATED)) {
+      onTermination.run();
+    }
+  }
+
+  /** Whether {@link #close} has been called. */
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Whether all accepted work has finished after a close. */
+  public boolean isTerminated() {
+    return word.get() < 0;
+  }
+
+  /** Whether nobody is inside. */
+  public boolean isQuiet() {
+    return (word.get() & INSIDE) == 0;
+  }
+}

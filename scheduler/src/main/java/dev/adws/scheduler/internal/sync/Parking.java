@@ -1,0 +1,185 @@
+package dev.adws.scheduler.internal.sync;
+
+import static dev.adws.scheduler.internal.sync.Sleeper.ASLEEP;
+import static dev.adws.scheduler.internal.sync.Sleeper.AWAKE;
+import static dev.adws.scheduler.internal.sync.Sleeper.JOINING;
+import static dev.adws.scheduler.internal.sync.Sleeper.SCOUTING;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Puts workers to sleep and wakes them. The protocol, and why it holds, is on the package's page.
+ */
+public final class Parking {
+  private final Sleeper[] sleepers;
+  private final AtomicInteger asleep = new AtomicInteger();
+  private final AtomicInteger joining = new AtomicInteger();
+  private final AtomicBoolean scoutIsOut = new AtomicBoolean();
+  private final Runnable beforeWaking;
+
+  /**
+   * Parking for {@code workers} workers, all awake.
+   *
+   * @param beforeWaking called before a wake-up changes any state; it may throw
+   */
+  public Parking(int workers, Runnable beforeWaking) {
+    this.beforeWaking = beforeWaking;
+    sleepers = new Sleeper[workers];
+    for (int rank = 0; rank < workers; rank++) {
+      sleepers[rank] = new Sleeper();
+    }
+  }
+
+  /**
+   * Steps S1 to S4. If this returns true, the worker must call {@link #sleep} next.
+   *
+   * @param seesWork looks at every queue
+   */
+  public boolean prepareToSleep(int rank, BooleanSupplier seesWork) {
+    Sleeper self = sleepers[rank];
+    self.thread = Thread.currentThread();
+    asleep.incrementAndGet();
+    if (self.state.getAndSet(ASLEEP) == SCOUTING) {
+      scoutIsOut.set(false);
+    }
+    boolean maySleep = false;
+    try {
+      maySleep = !seesWork.getAsBoolean();
+    } finally {
+      if (!maySleep && self.state.compareAndSet(ASLEEP, AWAKE)) {
+        asleep.decrementAndGet();
+      }
+    }
+    return maySleep;
+  }
+
+  /** Step S5: returns when someone has woken the worker. Clears its interrupt flag. */
+  public void sleep(int rank) {
+    while (sleepers[rank].state.get() == ASLEEP) {
+      Thread.interrupted(); // A set flag would turn the park into a spin.
+      LockSupport.park(this);
+    }
+  }
+
+  /** Parks a joiner of {@code root} for at most {@code nanos}, unless it has a reason not to. */
+  public void sleepInJoin(int rank, Object root, BooleanSupplier hasReason, long nanos) {
+    Sleeper self = sleepers[rank];
+    self.thread = Thread.currentThread();
+    self.root = root;
+    joining.incrementAndGet();
+    self.state.set(JOINING);
+    try {
+      if (!hasReason.getAsBoolean()) {
+        Thread.interrupted();
+        LockSupport.parkNanos(this, nanos);
+      }
+    } finally {
+      self.state.set(AWAKE);
+      joining.decrementAndGet();
+      self.root = null;
+    }
+  }
+
+  /** Whether the worker holds the scout's token. */
+  public boolean isScouting(int rank) {
+    return sleepers[rank].state.get() == SCOUTING;
+  }
+
+  /** Step F1, for a worker that has found work. If it returns true, step F2 is due. */
+  public boolean stopScouting(int rank) {
+    AtomicInteger state = sleepers[rank].state;
+    if (state.get() != SCOUTING) {
+      return false;
+    }
+    state.set(AWAKE);
+    scoutIsOut.set(false);
+    return true;
+  }
+
+  /** Wakes one worker, if it is parked. Returns whether it was idle, and so can run anything. */
+  public boolean wake(int rank) {
+    Sleeper sleeper = sleepers[rank];
+    int state = sleeper.state.get();
+    if (state == JOINING) {
+      wakeJoiner(rank);
+    } else if (state == ASLEEP) {
+      beforeWaking.run();
+      return rouse(sleeper, AWAKE);
+    }
+    return false;
+  }
+
+  /** Wakes one worker, if it is parked in a join. */
+  public void wakeJoiner(int rank) {
+    Sleeper sleeper = sleepers[rank];
+    if (sleeper.state.get() == JOINING && sleeper.state.compareAndSet(JOINING, AWAKE)) {
+      LockSupport.unpark(sleeper.thread);
+    }
+  }
+
+  /** Whether any idle worker is asleep. */
+  public boolean hasSleepers() {
+    return asleep.get() > 0;
+  }
+
+  /** Step P2: wakes the sleeper nearest to {@code rank}, unless a scout is out already. */
+  public void callScout(int rank) {
+    if (hasSleepers() && !scoutIsOut.get()) {
+      sendScout(rank);
+    }
+  }
+
+  private void sendScout(int rank) {
+    beforeWaking.run();
+    for (int found = nearest(rank, ASLEEP, null); found >= 0; found = nearest(rank, ASLEEP, null)) {
+      if (!scoutIsOut.compareAndSet(false, true) || rouse(sleepers[found], SCOUTING)) {
+        return;
+      }
+      scoutIsOut.set(false);
+    }
+  }
+
+  /** Wakes the nearest parked joiner of {@code root}, if there is one. */
+  public void callHelper(int rank, Object root) {
+    int found = joining.get() > 0 ? nearest(rank, JOINING, root) : -1;
+    if (found >= 0) {
+      wakeJoiner(found);
+    }
+  }
+
+  private boolean rouse(Sleeper sleeper, int newState) {
+    if (!sleeper.state.compareAndSet(ASLEEP, newState)) {
+      return false;
+    }
+    asleep.decrementAndGet();
+    LockSupport.unpark(sleeper.thread);
+    return true;
+  }
+
+  private int nearest(int rank, int state, Object root) {
+    for (int distance = 0; distance < sleepers.length; distance++) {
+      if (matches(rank + distance, state, root)) {
+        return rank + distance;
+      }
+      if (distance > 0 && matches(rank - distance, state, root)) {
+        return rank - distance;
+      }
+    }
+    return -1;
+  }
+
+  private boolean matches(int rank, int state, Object root) {
+    return rank >= 0
+        && rank < sleepers.length
+        && sleepers[rank].state.get() == state
+        && (root == null || sleepers[rank].root == root);
+  }
+
+  /** Whether the worker is parked, idle or in a join. */
+  public boolean isParked(int rank) {
+    return sleepers[rank].state.get() >= ASLEEP;
+  }
+}

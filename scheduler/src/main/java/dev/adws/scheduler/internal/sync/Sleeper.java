@@ -1,0 +1,22 @@
+package dev.adws.scheduler.internal.sync;
+
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** One worker's state in the parking protocol (see the package's page). */
+final class Sleeper {
+  static final int AWAKE = 0;
+
+  /** AWAKE, and holding the scout's token. */
+  static final int SCOUTING = 1;
+
+  static final int ASLEEP = 2;
+  static final int JOINING = 3;
+
+  final AtomicInteger state = new AtomicInteger(AWAKE);
+
+  /** Who to unpark. Published by the write of {@link #state} that follows. */
+  Thread thread;
+
+  /** The root that a JOINING worker can help. Published like {@link #thread}. */
+  Object root;
+}
