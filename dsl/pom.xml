@@ -31,7 +31,6 @@
   </dependencies>
 
   <build>
-    <sourceDirectory>src/main/kotlin</sourceDirectory>
     <plugins>
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>
@@ -44,6 +43,10 @@
               <goal>compile</goal>
             </goals>
             <configuration>
+              <sourceDirs>
+                <sourceDir>${project.basedir}/src/main/kotlin</sourceDir>
+                <sourceDir>${project.basedir}/src/main/java</sourceDir>
+              </sourceDirs>
               <args>
                 <arg>-Xexplicit-api=strict</arg>
                 <arg>-Werror</arg>

@@ -1,0 +1,46 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.Scheduler
+import dev.adws.scheduler.internal.engine.Engines
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.ExecutorCoroutineDispatcher
+import java.util.concurrent.Executor
+import kotlin.coroutines.CoroutineContext
+
+/**
+ * Runs coroutines, and the [taskGroup]s that they open, on the workers of [scheduler].
+ *
+ * ```
+ * AdwsDispatcher(Scheduler.builder().workers(8).build()).use { withContext(it) { fib(40) } }
+ * ```
+ *
+ * It can be an application's only CPU dispatcher. Ordinary coroutines take turns in order of arrival, and a long task
+ * tree makes way for them at its spawns.
+ */
+public class AdwsDispatcher(
+    /** The scheduler, which [close] closes. */
+    public val scheduler: Scheduler,
+) : ExecutorCoroutineDispatcher() {
+    internal val delegate = EngineDispatcher(Engines.of(scheduler))
+
+    /** The [scheduler]. */
+    override val executor: Executor get() = scheduler
+
+    override fun dispatch(context: CoroutineContext, block: Runnable): Unit = delegate.dispatch(context, block)
+
+    /**
+     * Closes the scheduler, and waits for the code that is running or queued. It does not wait for suspended coroutines.
+     * One that is resumed later is cancelled, and runs its `finally` blocks on `Dispatchers.IO`.
+     *
+     * @throws IllegalStateException if this dispatches to the shared scheduler
+     */
+    override fun close(): Unit = scheduler.close()
+
+    override fun toString(): String = "AdwsDispatcher($scheduler)"
+}
+
+private val shared by lazy { AdwsDispatcher(Scheduler.shared()) }
+
+/** The dispatcher of [Scheduler.shared], which starts on first use and cannot be closed. */
+@Suppress("UnusedReceiverParameter")
+public val Dispatchers.Adws: AdwsDispatcher get() = shared

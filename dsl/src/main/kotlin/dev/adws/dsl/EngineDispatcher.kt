@@ -1,0 +1,54 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.internal.engine.Engine
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.CoroutineDispatcher
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.cancel
+import java.util.concurrent.RejectedExecutionException
+import kotlin.coroutines.ContinuationInterceptor
+import kotlin.coroutines.CoroutineContext
+
+/** Dispatches to an engine that it does not own. */
+internal class EngineDispatcher(val engine: Engine) : CoroutineDispatcher() {
+    override fun dispatch(context: CoroutineContext, block: Runnable) {
+        val worker = engine.currentWorker()
+        val frame = context as? TaskFrame<*> ?: context as? GroupFrame<*>
+        when {
+            worker != null && worker.dispatchInPlace -> {
+                worker.dispatchInPlace = false
+                block.run()
+            }
+
+            frame != null && frame.group.tree.engine === engine ->
+                frame.group.tree.post(Dispatched(frame, block), frame.share)
+
+            !engine.execute(block) -> reject(context, block)
+        }
+    }
+
+    /** The engine is closed. A tree that it accepted may finish; anything else is cancelled, and cleans up elsewhere. */
+    private fun reject(context: CoroutineContext, block: Runnable) {
+        val worker = engine.currentWorker()
+        val tree = context[FrameElement]?.frame?.group?.takeUnless {
+            it.hasEnded
+        }?.tree?.takeIf { it.engine === engine }
+        if (worker != null && tree != null) return worker.enqueueJob(block)
+        val reason = rejection()
+        tree?.abandon(reason)
+        context.cancel(reason)
+        Dispatchers.IO.dispatch(context, block)
+    }
+
+    override fun toString(): String = "AdwsDispatcher"
+}
+
+internal fun rejection(): CancellationException =
+    CancellationException("The task was rejected", RejectedExecutionException("The scheduler is closed"))
+
+/** The engine that this dispatcher runs its coroutines on, if it is one of ours. */
+internal fun ContinuationInterceptor.engineOrNull(): Engine? = when (this) {
+    is AdwsDispatcher -> delegate.engine
+    is EngineDispatcher -> engine
+    else -> null
+}

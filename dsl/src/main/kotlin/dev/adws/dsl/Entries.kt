@@ -1,0 +1,77 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Work
+import kotlin.coroutines.Continuation
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.intrinsics.intercepted
+import kotlin.coroutines.resume
+
+// What a coroutine tree puts in the workers' queues.
+
+/** An entry that carries on the code that has [share]. */
+internal abstract class Entry(protected val tree: CoroutineTree, private val share: Share) :
+    Work(share.scope(), tree.root) {
+    /** A root keeps its range wherever it runs. */
+    final override fun stolen() {
+        if (share !== tree.share) share.displace()
+    }
+}
+
+/** A child that has not started. */
+internal class StartTask(private val task: TaskFrame<*>) : Entry(task.group.tree, task.share) {
+    override fun run() = tree.withThreadContext { task.startDetached() }
+}
+
+/** The rest of a body, after the spawn of [child]. It runs from a queue only if the child is detached. */
+internal class ResumeBody<T>(
+    private val group: GroupFrame<*>,
+    private val body: Continuation<Task<T>>,
+    private val child: Task<T>,
+) : Entry(group.tree, group.share) {
+    override fun run() {
+        group.state().children.childDetached()
+        tree.withThreadContext { body.resume(child) }
+    }
+}
+
+/** A group whose body has not started. */
+internal class StartGroup(private val group: GroupFrame<*>, private val work: Double) :
+    Entry(group.tree, group.share) {
+    override fun run() {
+        val caller = group.caller!!
+        val result = tree.withThreadContext { runCatching { group.divideAndRun(work) } }
+        if (result.getOrNull() !== COROUTINE_SUSPENDED) resumeCaller(group, caller, result)
+    }
+}
+
+/** The code after a group whose tasks have all ended. */
+internal class FinishGroup(private val state: GroupState, callerShare: Share) : Entry(state.group.tree, callerShare) {
+    override fun run() {
+        val caller = state.group.caller!!
+        resumeCaller(state.group, caller, runCatching { state.conclude() })
+    }
+}
+
+/** A frame that kotlinx.coroutines resumes, as after a `delay`. */
+internal class Dispatched(frame: Frame, private val block: Runnable) : Entry(frame.group.tree, frame.share) {
+    override fun run() = block.run()
+}
+
+@Suppress("UNCHECKED_CAST")
+private fun resumeCaller(group: GroupFrame<*>, caller: Continuation<*>, result: Result<Any?>) {
+    caller as Continuation<Any?>
+    val tree = group.tree
+    val worker = tree.worker()
+    if (group.parent() != null || (worker != null && !tree.hasThreadContext)) {
+        tree.withThreadContext { caller.resumeWith(result) }
+        return
+    }
+    // The root's caller may leave a withContext, and only kotlinx.coroutines can then undo that one's elements.
+    worker?.dispatchInPlace = true
+    try {
+        caller.intercepted().resumeWith(result)
+    } finally {
+        worker?.dispatchInPlace = false
+    }
+}

@@ -1,0 +1,164 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Worker
+import dev.adws.scheduler.internal.sync.CancelScope
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.Job
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater
+import kotlin.coroutines.Continuation
+import kotlin.coroutines.CoroutineContext
+import kotlin.coroutines.coroutineContext
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.intrinsics.suspendCoroutineUninterceptedOrReturn
+
+/** Past this many groups on a worker's stack, the stack unwinds to the worker's loop. */
+internal const val MAX_DEPTH = 256
+
+/**
+ * A group and its body as one object. This file is the fast path, on which a tiny group calls its children in place and
+ * writes nothing that another thread reads. Whatever else a group may need is in its [GroupState].
+ */
+@PublishedApi
+internal abstract class GroupFrame<R> :
+    CancelScope(),
+    Frame,
+    Continuation<R> {
+    private var currentShare: Share? = null
+
+    /** The code that waits for the group; null once the group has ended. */
+    @JvmField
+    var caller: Continuation<R>? = null
+
+    /** Null until the group is divided, fails, has a child that it does not wait for, or needs a Job. */
+    @Volatile
+    private var state: GroupState? = null
+
+    final override val group: GroupFrame<*> get() = this
+    final override val share: Share get() = currentShare!!
+    final override val context: CoroutineContext get() = this
+
+    val tree: CoroutineTree get() = tree() as CoroutineTree
+    val hasEnded: Boolean get() = caller == null
+
+    abstract suspend fun run(): R
+
+    suspend fun open(work: Double): R {
+        val context = coroutineContext
+        val parent: GroupFrame<*>
+        val share: Share
+        when (context) {
+            is TaskFrame<*> -> {
+                parent = context.group
+                share = context.share
+            }
+
+            is GroupFrame<*> -> {
+                parent = context
+                share = context.share
+            }
+
+            else -> return openAsRoot(work)
+        }
+        return suspendCoroutineUninterceptedOrReturn { continuation ->
+            attachBelow(parent)
+            currentShare = share
+            caller = continuation
+            val worker = Thread.currentThread()
+            if (share.isTiny && worker is Worker && worker.depth < MAX_DEPTH) runBody(worker) else begin(work)
+        }
+    }
+
+    fun attachAsRoot(tree: CoroutineTree, continuation: Continuation<R>) {
+        attachAsTop(tree)
+        currentShare = tree.share
+        caller = continuation
+    }
+
+    /** Makes the group divide its share among its children. Before the body starts. */
+    fun divide(work: Double, worker: Worker?) {
+        val division = worker?.open(share, work) ?: share.open(work)
+        state().divide(division, onOwner = worker?.rank() == division.owner())
+        currentShare = division
+    }
+
+    /** Returns the group's result or `COROUTINE_SUSPENDED`, or throws its failure. */
+    fun runBody(worker: Worker?): Any? {
+        val depth = if (worker == null) 0 else worker.depth++
+        val result = try {
+            Frames.start(this)
+        } catch (failure: Throwable) {
+            worker?.depth = depth
+            return bodyFailed(failure)
+        }
+        worker?.depth = depth
+        if (result === COROUTINE_SUSPENDED) return result
+        val state = state
+        if (state != null) return state.joinInPlace(result, null)
+        caller = null
+        throwIfCancelled()
+        return result
+    }
+
+    private fun bodyFailed(failure: Throwable): Any? {
+        val state = state
+        if (state != null) return state.joinInPlace(null, failure)
+        caller = null
+        throw failure
+    }
+
+    /** The body has ended, after a suspension. */
+    final override fun resumeWith(result: Result<R>) {
+        state().joinLater(result.getOrNull(), result.exceptionOrNull())
+    }
+
+    suspend fun <T> start(task: TaskFrame<T>, work: Double): Task<T> = suspendCoroutineUninterceptedOrReturn { body ->
+        if (body.context !== this) throw misuse()
+        throwIfCancelled()
+        task.attach(this)
+        val worker = Thread.currentThread()
+        if (state == null && worker is Worker && worker.isStocked && !worker.needsAttention()) {
+            callInPlace(task, body, worker)
+        } else {
+            spawnSlowly(task, work, body, state?.division)
+        }
+    }
+
+    /** Runs a child without offering the body to thieves. Returns the task, or `COROUTINE_SUSPENDED`. */
+    fun <T> callInPlace(task: TaskFrame<T>, body: Continuation<Task<T>>, worker: Worker?): Any {
+        worker?.clearInterrupt()
+        val outcome = task.attempt()
+        worker?.clearInterrupt()
+        if (outcome === COROUTINE_SUSPENDED) return goOnWithout(task, body)
+        task.endInPlace(outcome)
+        return task
+    }
+
+    /** As with `launch`, a child that is merely cancelled does not fail its parent. */
+    fun childFailed(failure: Throwable) {
+        if (failure !is CancellationException) state().fail(failure)
+    }
+
+    fun job(): Job = state().job ?: tree.jobs.create(state())
+
+    fun state(): GroupState {
+        state?.let { return it }
+        STATE.compareAndSet(this, null, despiteFullHeap { GroupState(this) })
+        return state!!
+    }
+
+    private fun misuse() = IllegalStateException(
+        if (hasEnded) {
+            "This task group has ended"
+        } else {
+            "Only a task group's own body may spawn into it, not one of its tasks, a nested group, " +
+                "or another coroutine such as that of launch or withContext"
+        },
+    )
+
+    private companion object {
+        @JvmField
+        val STATE: AtomicReferenceFieldUpdater<GroupFrame<*>, GroupState?> =
+            AtomicReferenceFieldUpdater.newUpdater(GroupFrame::class.java, GroupState::class.java, "state")
+    }
+}

@@ -1,0 +1,103 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.internal.decision.Division
+import dev.adws.scheduler.internal.sync.Failures
+import dev.adws.scheduler.internal.sync.JoinCounter
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.ExperimentalCoroutinesApi
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+
+/** The join of a group that has left the fast path: it waits for the children and the Job, and yields the outcome. */
+internal class GroupState(val group: GroupFrame<*>) {
+    val children = JoinCounter()
+    private val failures = Failures()
+
+    /** Null if the group is tiny. */
+    var division: Division? = null
+        private set
+
+    private var openedOnOwner = false
+
+    /** Published to whoever is last by [children]. */
+    private var result: Any? = null
+
+    /** A deferred rather than a plain `Job`, because it then takes responsibility for its children's failures. */
+    @Volatile
+    var job: CompletableDeferred<Unit>? = null
+
+    /** The groups directly below that have a Job, or have one below them; null if this is no such group. See [GroupJobs]. */
+    var watched: MutableSet<GroupState>? = null
+
+    fun divide(division: Division, onOwner: Boolean) {
+        this.division = division
+        openedOnOwner = onOwner
+    }
+
+    /** Records a failure, or with a [CancellationException] only cancels. */
+    fun fail(cause: Throwable) {
+        if (cause !is CancellationException) failures.add(cause)
+        if (group.cancellation() != null) return
+        val reason = cause as? CancellationException ?: Failures.cancellationBy(cause)
+        if (group.markCancelled(reason)) group.tree.jobs.cancelFrom(this, reason)
+    }
+
+    /** The body has ended on the caller's stack. Returns the result or `COROUTINE_SUSPENDED`, or throws the failure. */
+    fun joinInPlace(value: Any?, failure: Throwable?): Any? =
+        if (bodyEnded(value, failure) && completeJob()) conclude() else COROUTINE_SUSPENDED
+
+    /** The body has ended, and the caller is suspended. */
+    fun joinLater(value: Any?, failure: Throwable?) {
+        if (bodyEnded(value, failure) && completeJob()) scheduleCaller()
+    }
+
+    fun childEnded() {
+        if (children.childEnded() && completeJob()) scheduleCaller()
+    }
+
+    private fun bodyEnded(value: Any?, failure: Throwable?): Boolean {
+        if (failure == null) result = value else fail(failure)
+        division?.endSearch()
+        return children.bodyEnded()
+    }
+
+    /** Returns whether the Job is complete. If launched coroutines keep it from that, its end schedules the caller. */
+    private fun completeJob(): Boolean {
+        val job = job ?: return true
+        job.complete(Unit)
+        if (job.isCompleted) return true
+        job.invokeOnCompletion { scheduleCaller() }
+        return false
+    }
+
+    /**
+     * Queues the caller. It never runs on this stack, which may be in the middle of any coroutine's code, and down which a
+     * chain of groups would recurse.
+     */
+    private fun scheduleCaller() {
+        val division = division
+        val share = division?.task() ?: group.share
+        val tree = group.tree
+        val worker = tree.worker()
+        val entry = despiteFullHeap { FinishGroup(this, share) }
+        when {
+            worker == null -> tree.post(entry, share)
+            division != null && openedOnOwner && division.returnsToOwner() -> worker.send(share.owner(), entry, true)
+            worker.isWorkingOn(tree.root) -> despiteFullHeap { worker.push(entry) }
+            else -> tree.post(entry, share)
+        }
+    }
+
+    /** Ends the group, and returns its result or throws. */
+    @OptIn(ExperimentalCoroutinesApi::class)
+    fun conclude(): Any? {
+        group.caller = null
+        division?.close()
+        job?.getCompletionExceptionOrNull()?.let(::fail) // The Job's own handler may not have run yet.
+        if (watched != null) group.tree.jobs.forget(this)
+        if (group.parent() == null) group.tree.stopWatchingCaller()
+        failures.first()?.let { throw it }
+        group.throwIfCancelled()
+        return result.also { result = null }
+    }
+}

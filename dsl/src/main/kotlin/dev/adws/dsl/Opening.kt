@@ -1,0 +1,87 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.internal.engine.Engine
+import dev.adws.scheduler.internal.engine.Worker
+import dev.adws.scheduler.internal.sync.StackGuard
+import kotlinx.coroutines.CoroutineDispatcher
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.withContext
+import kotlin.coroutines.Continuation
+import kotlin.coroutines.ContinuationInterceptor
+import kotlin.coroutines.CoroutineContext
+import kotlin.coroutines.coroutineContext
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.intrinsics.suspendCoroutineUninterceptedOrReturn
+
+// The slow ways to open a group: as a root, with a share to divide, or on another thread or stack.
+
+private const val RUN_BLOCKING_LOOP = "kotlinx.coroutines.BlockingEventLoop"
+
+/** Opens a group whose caller is an ordinary coroutine. */
+internal suspend fun <R> GroupFrame<R>.openAsRoot(work: Double): R {
+    val dispatcher = coroutineContext[ContinuationInterceptor]
+    val engine = dispatcher?.engineOrNull()
+    // A worker inside runBlocking may be the only one, so there the tree runs on the event loop.
+    if (engine == null && (Worker.current() == null || dispatcher?.javaClass?.name != RUN_BLOCKING_LOOP)) {
+        return moveAndOpen(work)
+    }
+    return suspendCoroutineUninterceptedOrReturn { caller ->
+        beginTree(work, caller, engine, if (engine == null) dispatcher as CoroutineDispatcher else null)
+    }
+}
+
+private suspend fun <R> GroupFrame<R>.moveAndOpen(work: Double): R =
+    withContext(nearestDispatcher(coroutineContext)) { openAsRoot(work) }
+
+private fun nearestDispatcher(context: CoroutineContext): CoroutineDispatcher {
+    val engine = context[FrameElement]?.frame?.group?.takeUnless { it.hasEnded }?.tree?.engine
+        ?: Worker.current()?.engine()
+    return if (engine == null) Dispatchers.Adws else EngineDispatcher(engine)
+}
+
+private fun <R> GroupFrame<R>.beginTree(
+    work: Double,
+    caller: Continuation<R>,
+    engine: Engine?,
+    eventLoop: CoroutineDispatcher?,
+): Any? {
+    StackGuard.ensureRoom()
+    val tree = CoroutineTree(this, caller.context, engine, eventLoop)
+    attachAsRoot(tree, caller)
+    tree.watchCaller()
+    val worker = tree.worker()
+    worker?.workOn(tree.root)
+    val result = begin(work)
+    // The caller's code may not suspend all the way to the worker's loop, so an unwinding stops here.
+    worker?.finishUnwinding()
+    return result
+}
+
+/** Starts the body here or elsewhere. Returns the group's result or `COROUTINE_SUSPENDED`, or throws its failure. */
+internal fun GroupFrame<*>.begin(work: Double): Any? {
+    val engine = tree.engine
+    val worker = tree.worker()
+    val tooDeep = (Worker.current()?.depth ?: 0) >= MAX_DEPTH
+    val owner = share.owner()
+    when {
+        worker == null && (engine != null || tooDeep) -> tree.post(StartGroup(this, work), share)
+
+        worker == null -> return divideAndRun(work)
+
+        share.isDistributed && owner != worker.rank() && worker.engine().isWorthSendingTo(owner) ->
+            worker.send(owner, StartGroup(this, work), true)
+
+        tooDeep -> worker.unwind(StartGroup(this, work))
+
+        else -> return divideAndRun(work)
+    }
+    return COROUTINE_SUSPENDED
+}
+
+internal fun GroupFrame<*>.divideAndRun(work: Double): Any? {
+    val isRoot = parent() == null
+    // Groups nest only to MAX_DEPTH, so recursion that overflows the stack opens one group after another.
+    if (!isRoot && share.hasOpenedGroup()) StackGuard.ensureRoom()
+    if (isRoot || !share.isTiny) divide(work, tree.worker())
+    return runBody(Worker.current())
+}

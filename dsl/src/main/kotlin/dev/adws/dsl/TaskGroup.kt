@@ -1,0 +1,48 @@
+package dev.adws.dsl
+
+/**
+ * Runs [body], which may [spawn][TaskGroupScope.spawn] tasks, and returns when it and all of them have ended.
+ *
+ * ```
+ * suspend fun fib(n: Int): Long = if (n < 2) n.toLong() else taskGroup(work = 3) {
+ *     val a = fork(2) { fib(n - 1) }
+ *     fib(n - 2) + a.await()
+ * }
+ * ```
+ *
+ * The group's workers are divided among its tasks in proportion to their hints, of which [work] is the total. The body
+ * keeps what it does not hand out. Only ratios matter, and a hint never changes a result. Zero is fine, and a task whose
+ * hint overshoots the total takes what is left. A task takes half of what is left if its hint or the total is missing.
+ *
+ * The group behaves as `coroutineScope` does:
+ * - Every task runs exactly once, or not at all if the group failed or was cancelled first. When the group returns or
+ *   throws, none of its tasks is running, and their writes are visible.
+ * - A failure cancels the other tasks and the body, suspended or not, but nothing around the group. The group throws the
+ *   first failure, with the others suppressed in it. A task that throws a `CancellationException` ends quietly.
+ * - Cancelling the caller stops the tree at its next spawn, join or suspension. A long leaf can call `ensureActive()`.
+ * - Tasks see the caller's context, and may suspend on anything. Groups may nest to any depth.
+ *
+ * Outside an [AdwsDispatcher] the group moves to [Dispatchers.Adws][Adws] and back, or on a worker to that worker's
+ * scheduler. Inside `runBlocking` on a worker, which may be the only one, it runs on that thread alone.
+ *
+ * @throws IllegalArgumentException if [work] is negative, infinite or NaN
+ */
+public suspend inline fun <R> taskGroup(work: Double, crossinline body: suspend TaskGroupScope.() -> R): R =
+    openGroup(hint(work), body)
+
+/** As [taskGroup] with a `Double` hint. */
+public suspend inline fun <R> taskGroup(work: Long, crossinline body: suspend TaskGroupScope.() -> R): R =
+    openGroup(hint(work), body)
+
+/** As [taskGroup] with a `Double` hint. */
+public suspend inline fun <R> taskGroup(work: Int, crossinline body: suspend TaskGroupScope.() -> R): R =
+    openGroup(hint(work.toLong()), body)
+
+/** As [taskGroup], without a hint. */
+public suspend inline fun <R> taskGroup(crossinline body: suspend TaskGroupScope.() -> R): R = openGroup(NO_HINT, body)
+
+@PublishedApi
+internal suspend inline fun <R> openGroup(work: Double, crossinline body: suspend TaskGroupScope.() -> R): R =
+    object : GroupFrame<R>() {
+        override suspend fun run(): R = TaskGroupScope(this).body()
+    }.open(work)

@@ -1,0 +1,82 @@
+package dev.adws.dsl.support
+
+import dev.adws.dsl.AdwsDispatcher
+import dev.adws.scheduler.Policy
+import dev.adws.scheduler.Scheduler
+import io.kotest.assertions.withClue
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.runBlocking
+import java.util.concurrent.CompletableFuture
+import java.util.concurrent.CountDownLatch
+import java.util.concurrent.ExecutionException
+import java.util.concurrent.TimeUnit
+import java.util.concurrent.TimeoutException
+import java.util.concurrent.atomic.AtomicInteger
+import kotlin.concurrent.thread
+import kotlin.coroutines.CoroutineContext
+import kotlin.coroutines.EmptyCoroutineContext
+
+const val TIME_OUT_SECONDS = 60L
+
+val WORKER_COUNTS = listOf(1, 2, 3, 64)
+val POLICIES: List<Policy> = Policy.names().map(Policy::named)
+val STEALING_POLICIES = POLICIES - Policy.noStealing()
+
+private val rigs = AtomicInteger()
+
+/** A scheduler under test, with both ways into it. */
+class Rig(val workers: Int, val policy: Policy) {
+    val threadName = "rig${rigs.incrementAndGet()}"
+    val scheduler: Scheduler = Scheduler.builder().workers(workers).policy(policy).threadName(threadName).build()
+    val dispatcher = AdwsDispatcher(scheduler)
+
+    fun <T> java(root: () -> T): T = scheduler.call(root)
+
+    fun <T> kotlin(context: CoroutineContext = EmptyCoroutineContext, root: suspend CoroutineScope.() -> T): T =
+        runBlocking(dispatcher + context, root)
+
+    fun threads() = Thread.getAllStackTraces().keys.filter { it.name.startsWith("$threadName-") }
+}
+
+/** Runs [test] and then closes the scheduler. If that takes too long, fails with the scheduler's state. */
+fun withRig(workers: Int, policy: Policy = Policy.adws(), test: Rig.() -> Unit) {
+    val rig = Rig(workers, policy)
+    val outcome = inThread { rig.scheduler.use { rig.test() } }
+    withClue("$policy on $workers workers") {
+        try {
+            outcome.result()
+        } catch (_: TimeoutException) {
+            val stacks = rig.threads().map { "${it.name}: ${it.stackTrace.take(14).joinToString("\n    ")}" }
+            throw AssertionError("Timed out.\n${rig.scheduler.dump()}\n${stacks.take(8).joinToString("\n")}")
+        }
+    }
+}
+
+fun everywhere(workers: List<Int> = WORKER_COUNTS, policies: List<Policy> = POLICIES, test: Rig.() -> Unit) {
+    for (policy in policies) {
+        for (count in workers) withRig(count, policy, test)
+    }
+}
+
+fun <T> inThread(code: () -> T): CompletableFuture<T> = CompletableFuture<T>().also { outcome ->
+    thread(isDaemon = true) { runCatching(code).fold(outcome::complete) { outcome.completeExceptionally(Carrier(it)) } }
+}
+
+/** Keeps a future from treating a `CancellationException` as its own. */
+private class Carrier(cause: Throwable) : Exception(cause)
+
+fun <T> CompletableFuture<T>.result(): T = try {
+    get(TIME_OUT_SECONDS, TimeUnit.SECONDS)
+} catch (wrapper: ExecutionException) {
+    throw wrapper.cause!!.cause!!
+}
+
+/** Waits for something that another thread will do. Only the rig's time-out ends the wait otherwise. */
+fun waitUntil(condition: () -> Boolean) {
+    while (!condition()) Thread.sleep(1)
+}
+
+fun latch(count: Int = 1) = CountDownLatch(count)
+
+/** Has a field of its own, so that coroutine debug mode passes it on instead of copying it. */
+class Boom(val id: Int = 0) : RuntimeException("boom $id")
