@@ -23,6 +23,7 @@
     <module>topology</module>
     <module>scheduler</module>
     <module>dsl</module>
+    <module>samples</module>
   </modules>
 
   <properties>

@@ -1,0 +1,42 @@
+package dev.adws.samples;
+
+import dev.adws.samples.cli.Commands;
+import dev.adws.samples.fib.FibCommand;
+import dev.adws.samples.heat.HeatCommand;
+import dev.adws.samples.matmul.MatmulCommand;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/**
+ * The {@code adws} command. A new sample is one more entry in {@code subcommands}. The commands of
+ * the bench module are only named here: the launcher starts them.
+ */
+@Command(
+    name = "adws",
+    description = "Runs samples and benchmarks of ADWS, a locality-aware fork-join scheduler.",
+    synopsisSubcommandLabel = "COMMAND [OPTIONS]",
+    commandListHeading = "%nSamples, each of which prints one line of key=value pairs:%n",
+    subcommands = {HeatCommand.class, MatmulCommand.class, FibCommand.class},
+    footer = {
+      "",
+      "Benchmarks:",
+      "  bench   Compares ADWS with ForkJoinPool, parallel streams and coroutines.",
+      "",
+      "'adws COMMAND --help' explains a command's options.",
+      "JAVA_HOME chooses the JDK, and ADWS_JAVA_OPTS gives it options such as -Xmx8g."
+    })
+public final class Main implements Runnable {
+  @Spec private CommandSpec spec;
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(Commands.parserOf(new Main()).execute(args));
+  }
+
+  @Override
+  public void run() {
+    spec.commandLine().usage(spec.commandLine().getOut());
+  }
+}

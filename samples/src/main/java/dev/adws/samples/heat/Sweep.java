@@ -1,0 +1,11 @@
+package dev.adws.samples.heat;
+
+import dev.adws.samples.grid.Grid;
+
+/** One step of the diffusion. Its leaves may be relaxed in any order, and at the same time. */
+public record Sweep(Grid from, Grid to, HeatKernel kernel) {
+  /** Computes the next temperatures of one leaf. */
+  public void relax(Tile leaf) {
+    kernel.relax(from, to, leaf);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * The heat2d sample, from section 5.1 of the ADWS paper: a five-point stencil, repeated over two
+ * grids. The parallel recursion is {@code HeatTasks}, in Kotlin.
+ */
+package dev.adws.samples.heat;
