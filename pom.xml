@@ -24,6 +24,7 @@
     <module>scheduler</module>
     <module>dsl</module>
     <module>samples</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -1,0 +1,172 @@
+package dev.adws.bench.compare;
+
+import dev.adws.bench.jmh.Peer;
+import dev.adws.samples.cli.Grids;
+import dev.adws.samples.cli.KernelOption;
+import dev.adws.samples.cli.Progress;
+import dev.adws.samples.cli.WholeNumber;
+import dev.adws.samples.grid.KernelKind;
+import dev.adws.topology.Topology;
+import dev.adws.topology.internal.WorkerPlacement;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code adws bench}. */
+@Command(
+    name = "bench",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description = {
+      "Compares ADWS with other schedulers, using JMH.",
+      "All peers run the same leaf kernels and tiles on the same number of threads. Everything"
+          + " together takes about five minutes, and needs a machine that is otherwise idle."
+    },
+    footer = {
+      "",
+      "Cases ('heat2d' and 'fib' each select all of their kind):",
+      "  heat2d-cache  both grids fill up to 85%% of the workers' L2 caches",
+      "  heat2d-busy   the same beside one busy process",
+      "  heat2d-4096   a plate that is too large for those caches",
+      "  matmul        1024 x 1024",
+      "  fib-java      no cut-off, through the Java API",
+      "  fib-dsl       no cut-off, through the Kotlin DSL",
+      "",
+      "Peers:",
+      "  serial        one thread",
+      "  forkjoin      ForkJoinPool, stepping inside the pool",
+      "  stream        a parallel stream, stepping inside its pool",
+      "  async         async on Dispatchers.Default",
+      "  random        this scheduler with random work stealing",
+      "  adws          this scheduler",
+      "  limit         pinned threads, fixed shares, a spin barrier (heat2d only)",
+      "",
+      "A run of about 20 seconds: adws bench heat2d-cache --peers forkjoin,adws"
+    })
+public final class BenchCommand implements Runnable {
+  private static final long USUAL_L2_BYTES = 1 << 20;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(paramLabel = "CASE", description = "The cases to run (default: all).")
+  List<String> names = List.of();
+
+  @Option(
+      names = "--peers",
+      paramLabel = "PEER",
+      split = ",",
+      description = "The peers to run (default: all).")
+  private Set<Peer> peers;
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      converter = WholeNumber.Workers.class,
+      description = "Threads of every parallel peer (default: one for each available CPU).")
+  private Integer workerOption;
+
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      converter = WholeNumber.Positive.class,
+      description = "The side of the plate in heat2d-cache and heat2d-busy (default: by L2 size).")
+  private Integer size;
+
+  @Option(
+      names = "--forks",
+      paramLabel = "N",
+      defaultValue = "3",
+      converter = WholeNumber.Positive.class,
+      description = "JVMs for each peer. The peers take turns (default: ${DEFAULT-VALUE}).")
+  private int forks;
+
+  @Mixin private ForkRunner runner;
+  @Mixin private KernelOption kernelOption;
+
+  @Override
+  public void run() {
+    Topology host = Topology.detect();
+    int workers = workerOption == null ? WorkerPlacement.defaultWorkers(host) : workerOption;
+    KernelKind kernel = kernelOption.choose();
+    List<Case> cases = select(Cases.all(cachedPlateSide(host, workers), kernel));
+
+    Rounds rounds = measure(cases, workers);
+
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "workers=%s cpus=%s java=%s kernel=%s forks=%s%n",
+        workers, host.cpus().size(), Runtime.version(), kernel, forks);
+    out.printf(
+        "Means +- one standard error over %s. Less time is better.%n",
+        forks == 1 ? "one fork's iterations, which understates it" : "the forks");
+    cases.forEach(measured -> Report.print(measured, rounds, out));
+  }
+
+  private int cachedPlateSide(Topology host, int workers) {
+    if (size == null) {
+      return CacheSizedPlate.sideFor(CacheSizedPlate.summedL2(host, workers, this::l2PerCore));
+    }
+    Grids.requireRoom("a plate of " + size + " x " + size, 4, size, size, 0);
+    return size;
+  }
+
+  private long l2PerCore() {
+    long bytes = CacheSizedPlate.l2FromGetconf();
+    if (bytes > 0) {
+      return bytes;
+    }
+    spec.commandLine().getErr().println("adws: assuming 1 MB of L2 cache per core; see --size");
+    return USUAL_L2_BYTES;
+  }
+
+  private List<Case> select(List<Case> all) {
+    for (String name : names) {
+      if (all.stream().noneMatch(known -> known.answersTo(name))) {
+        String known = all.stream().map(Case::name).collect(Collectors.joining(", "));
+        throw new ParameterException(
+            spec.commandLine(), "Unknown case: '" + name + "'; the cases are " + known);
+      }
+    }
+    List<Case> chosen =
+        all.stream()
+            .filter(known -> names.isEmpty() || names.stream().anyMatch(known::answersTo))
+            .map(known -> peers == null ? known : known.restrictedTo(peers))
+            .filter(known -> !known.trials().isEmpty())
+            .toList();
+    if (chosen.isEmpty()) {
+      throw new ParameterException(
+          spec.commandLine(), "None of the chosen cases has any of the peers " + peers);
+    }
+    return chosen;
+  }
+
+  private Rounds measure(List<Case> cases, int workers) {
+    List<Trial> trials = cases.stream().flatMap(each -> each.trials().stream()).distinct().toList();
+    Rounds rounds = new Rounds();
+    Progress progress = new Progress("bench", (long) trials.size() * forks);
+    Runnable job =
+        () ->
+            rounds.run(
+                trials,
+                forks,
+                trial -> {
+                  List<Double> times = runner.run(trial, workers);
+                  progress.advance(1);
+                  return times;
+                });
+    if (runner.isVerbose()) {
+      job.run();
+    } else {
+      progress.showDuring(job);
+    }
+    return rounds;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.adws.bench.compare;
+
+import dev.adws.bench.compare.Case.Unit;
+import dev.adws.bench.jmh.FibBenchmark;
+import dev.adws.bench.jmh.HeatBenchmark;
+import dev.adws.bench.jmh.MatmulBenchmark;
+import dev.adws.bench.jmh.Peer;
+import dev.adws.samples.fib.SerialFib;
+import dev.adws.samples.grid.KernelKind;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** Every case that {@code adws bench} knows. An invocation takes some tens of milliseconds. */
+final class Cases {
+  private static final int LARGE_PLATE = 4096;
+  private static final int MATRIX = 1024;
+  private static final int FIB = 27;
+
+  /** The cell updates in one invocation of heat2d. */
+  private static final double HEAT_UPDATES = 2e8;
+
+  private Cases() {}
+
+  static List<Case> all(int cachedPlate, KernelKind kernel) {
+    return List.of(
+        heat("heat2d-cache", "cache-sized", cachedPlate, false, kernel),
+        heat("heat2d-busy", "cache-sized, beside one busy process", cachedPlate, true, kernel),
+        heat("heat2d-4096", "too large for the private caches", LARGE_PLATE, false, kernel),
+        matmul(kernel),
+        fib("fib-java", "Java API", false),
+        fib("fib-dsl", "Kotlin DSL", true));
+  }
+
+  private static Case heat(String name, String remark, int size, boolean busy, KernelKind kernel) {
+    int steps = (int) Math.max(10, Math.min(HEAT_UPDATES / size / size, 1000));
+    Map<String, Object> parameters = Map.of("size", size, "busy", busy, "kernel", kernel);
+    return new Case(
+        name,
+        "N=" + size + ", " + remark,
+        new Unit("us per step", 1e3),
+        EnumSet.allOf(Peer.class).stream()
+            .map(peer -> new Trial(HeatBenchmark.class, peer, steps, parameters))
+            .toList());
+  }
+
+  private static Case matmul(KernelKind kernel) {
+    Map<String, Object> parameters = Map.of("size", MATRIX, "kernel", kernel);
+    return new Case(
+        "matmul",
+        "N=" + MATRIX,
+        new Unit("ms per product", 1e6),
+        allButLimit(peer -> new Trial(MatmulBenchmark.class, peer, 5, parameters)));
+  }
+
+  private static Case fib(String name, String api, boolean dsl) {
+    double forks = SerialFib.fib(FIB + 1) - 1.0;
+    return new Case(
+        name,
+        "fib(" + FIB + ") without a cut-off, " + api,
+        new Unit("ns per fork", forks),
+        allButLimit(peer -> fibTrial(peer, dsl)));
+  }
+
+  private static Trial fibTrial(Peer peer, boolean dsl) {
+    boolean ours = peer == Peer.ADWS || peer == Peer.RANDOM;
+    int steps = peer == Peer.ASYNC || peer == Peer.STREAM ? 1 : 10;
+    return new Trial(FibBenchmark.class, peer, steps, Map.of("size", FIB, "dsl", ours && dsl));
+  }
+
+  private static List<Trial> allButLimit(Function<Peer, Trial> trialOf) {
+    return EnumSet.complementOf(EnumSet.of(Peer.LIMIT)).stream().map(trialOf).toList();
+  }
+}

@@ -1,0 +1,17 @@
+package dev.adws.bench.compare;
+
+import dev.adws.bench.jmh.Peer;
+import dev.adws.bench.jmh.PeerBenchmark;
+import java.util.Map;
+
+/**
+ * What one JMH fork measures. A trial that several cases share is measured once.
+ *
+ * @param steps the steps in one invocation
+ * @param parameters the values of the benchmark's own JMH parameters
+ */
+record Trial(
+    Class<? extends PeerBenchmark> benchmark,
+    Peer peer,
+    int steps,
+    Map<String, Object> parameters) {}

@@ -1,0 +1,86 @@
+package dev.adws.bench.jmh;
+
+import dev.adws.bench.peers.AsyncPeers;
+import dev.adws.bench.peers.FixedShares;
+import dev.adws.bench.peers.ForkJoinPeers;
+import dev.adws.bench.peers.StreamPeers;
+import dev.adws.samples.grid.KernelKind;
+import dev.adws.samples.heat.HeatKernel;
+import dev.adws.samples.heat.HeatTasks;
+import dev.adws.samples.heat.Picture;
+import dev.adws.samples.heat.Plate;
+import dev.adws.samples.heat.Sweep;
+import dev.adws.samples.heat.TestCard;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.infra.IterationParams;
+import org.openjdk.jmh.runner.IterationType;
+
+/** heat2d, alone or beside a busy process. A step is one sweep over the plate. */
+public class HeatBenchmark extends PeerBenchmark {
+  private static final int CHECKED_STEPS = 3;
+
+  @Param("640")
+  public int size;
+
+  @Param("VECTOR")
+  public KernelKind kernel;
+
+  @Param("false")
+  public boolean busy;
+
+  private Picture start;
+  private Plate plate;
+  private BusyProcess neighbour;
+
+  @Override
+  IntConsumer prepare() {
+    start = new TestCard(size, size);
+    plate = new Plate(start, kernel.load(HeatKernel.class));
+    return switch (peer) {
+      case SERIAL -> count -> plate.diffuseSerially(count, () -> {});
+      case FORKJOIN -> inPool(sweeping(sweep -> ForkJoinPeers.relax(sweep, plate.tiles())));
+      case STREAM -> inPool(sweeping(sweep -> StreamPeers.relax(sweep, plate.leaves())));
+      case ASYNC -> count -> AsyncPeers.diffuse(plate, count);
+      case RANDOM, ADWS ->
+          withScheduler((scheduler, count) -> HeatTasks.diffuse(scheduler, plate, count, () -> {}));
+      case LIMIT -> onFixedShares();
+    };
+  }
+
+  /** The neighbour sits out the warm-up, where it would only hold up the JIT compiler. */
+  @Setup(Level.Iteration)
+  public void startNeighbour(IterationParams iteration) {
+    if (busy && neighbour == null && iteration.getType() == IterationType.MEASUREMENT) {
+      neighbour = BusyProcess.start();
+      atEnd(neighbour::close);
+    }
+  }
+
+  @Override
+  boolean agreesWithSerial(IntConsumer runSteps) {
+    plate.reset(start);
+    runSteps.accept(CHECKED_STEPS);
+    Plate serial = new Plate(start, kernel.load(HeatKernel.class));
+    serial.diffuseSerially(CHECKED_STEPS, () -> {});
+    return plate.temperatures().hasSameCells(serial.temperatures());
+  }
+
+  private IntConsumer sweeping(Consumer<Sweep> relaxAll) {
+    return count -> {
+      for (int step = 0; step < count; step++) {
+        relaxAll.accept(plate.sweep(step));
+      }
+      plate.advance(count);
+    };
+  }
+
+  private IntConsumer onFixedShares() {
+    FixedShares shares = new FixedShares(plate, workers);
+    atEnd(shares::close);
+    return shares::diffuse;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.adws.bench.jmh;
+
+import java.util.Locale;
+
+/** A way to run a sample. */
+public enum Peer {
+  /** One thread. */
+  SERIAL,
+  /** A {@code ForkJoinPool}, stepping inside the pool. */
+  FORKJOIN,
+  /** A parallel stream, stepping inside its pool. */
+  STREAM,
+  /** {@code async} on {@code Dispatchers.Default}. */
+  ASYNC,
+  /** This project's scheduler with random work stealing. */
+  RANDOM,
+  /** This project's scheduler with its default policy. */
+  ADWS,
+  /** Pinned threads with fixed shares and a spin barrier. */
+  LIMIT;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
