@@ -34,12 +34,15 @@ public class HeatBenchmark extends PeerBenchmark {
 
   private Picture start;
   private Plate plate;
+  private String serialChecksum;
   private BusyProcess neighbour;
 
   @Override
   IntConsumer prepare() {
     start = new TestCard(size, size);
     plate = new Plate(start, kernel.load(HeatKernel.class));
+    plate.diffuseSerially(CHECKED_STEPS, () -> {});
+    serialChecksum = plate.temperatures().checksum();
     return switch (peer) {
       case SERIAL -> count -> plate.diffuseSerially(count, () -> {});
       case FORKJOIN -> inPool(sweeping(sweep -> ForkJoinPeers.relax(sweep, plate.tiles())));
@@ -64,9 +67,7 @@ public class HeatBenchmark extends PeerBenchmark {
   boolean agreesWithSerial(IntConsumer runSteps) {
     plate.reset(start);
     runSteps.accept(CHECKED_STEPS);
-    Plate serial = new Plate(start, kernel.load(HeatKernel.class));
-    serial.diffuseSerially(CHECKED_STEPS, () -> {});
-    return plate.temperatures().hasSameCells(serial.temperatures());
+    return plate.temperatures().checksum().equals(serialChecksum);
   }
 
   private IntConsumer sweeping(Consumer<Sweep> relaxAll) {

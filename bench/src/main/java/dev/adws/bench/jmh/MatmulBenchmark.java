@@ -21,11 +21,14 @@ public class MatmulBenchmark extends PeerBenchmark {
   public KernelKind kernel;
 
   private Product product;
+  private String serialChecksum;
 
   @Override
   IntConsumer prepare() {
     product = new Product(size, kernel.load(MatmulKernel.class));
     Term whole = product.whole();
+    product.accumulateSerially(whole);
+    serialChecksum = product.result().checksum();
     List<List<Term>> blocks = StreamPeers.blocksOf(whole);
     return switch (peer) {
       case SERIAL -> repeating(() -> product.accumulateSerially(whole));
@@ -42,8 +45,6 @@ public class MatmulBenchmark extends PeerBenchmark {
   boolean agreesWithSerial(IntConsumer runSteps) {
     product.clear();
     runSteps.accept(1);
-    Product serial = new Product(size, kernel.load(MatmulKernel.class));
-    serial.accumulateSerially(serial.whole());
-    return product.result().hasSameCells(serial.result());
+    return product.result().checksum().equals(serialChecksum);
   }
 }

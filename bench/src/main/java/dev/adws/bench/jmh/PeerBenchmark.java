@@ -40,7 +40,10 @@ public abstract class PeerBenchmark {
   /** Builds the problem, and returns what runs a given number of its steps on {@link #peer}. */
   abstract IntConsumer prepare();
 
-  /** Runs some steps from a known state, and returns whether serial code gives the same result. */
+  /**
+   * Runs some steps from a known state, and returns whether serial code gives the same result. This
+   * should allocate little: JMH's profilers count it as part of the last iteration.
+   */
   abstract boolean agreesWithSerial(IntConsumer runSteps);
 
   @Setup
