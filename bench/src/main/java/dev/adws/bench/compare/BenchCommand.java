@@ -114,7 +114,7 @@ public final class BenchCommand implements Runnable {
     if (size == null) {
       return CacheSizedPlate.sideFor(CacheSizedPlate.summedL2(host, workers, this::l2PerCore));
     }
-    Grids.requireRoom("a plate of " + size + " x " + size, 4, size, size, 0);
+    Grids.requireRoom("a plate of " + size + " x " + size, 2, size, size, 0);
     return size;
   }
 

@@ -6,6 +6,7 @@ import dev.adws.bench.jmh.HeatBenchmark;
 import dev.adws.bench.jmh.MatmulBenchmark;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.samples.fib.SerialFib;
+import dev.adws.samples.grid.Grid;
 import dev.adws.samples.grid.KernelKind;
 import java.util.EnumSet;
 import java.util.List;
@@ -35,23 +36,25 @@ final class Cases {
 
   private static Case heat(String name, String remark, int size, boolean busy, KernelKind kernel) {
     int steps = (int) Math.max(10, Math.min(HEAT_UPDATES / size / size, 1000));
+    long bytes = 2 * Grid.bytes(size, size);
     Map<String, Object> parameters = Map.of("size", size, "busy", busy, "kernel", kernel);
     return new Case(
         name,
         "N=" + size + ", " + remark,
         new Unit("us per step", 1e3),
         EnumSet.allOf(Peer.class).stream()
-            .map(peer -> new Trial(HeatBenchmark.class, peer, steps, parameters))
+            .map(peer -> new Trial(HeatBenchmark.class, peer, steps, bytes, parameters))
             .toList());
   }
 
   private static Case matmul(KernelKind kernel) {
+    long bytes = 3 * Grid.bytes(MATRIX, MATRIX);
     Map<String, Object> parameters = Map.of("size", MATRIX, "kernel", kernel);
     return new Case(
         "matmul",
         "N=" + MATRIX,
         new Unit("ms per product", 1e6),
-        allButLimit(peer -> new Trial(MatmulBenchmark.class, peer, 5, parameters)));
+        allButLimit(peer -> new Trial(MatmulBenchmark.class, peer, 5, bytes, parameters)));
   }
 
   private static Case fib(String name, String api, boolean dsl) {
@@ -66,7 +69,7 @@ final class Cases {
   private static Trial fibTrial(Peer peer, boolean dsl) {
     boolean ours = peer == Peer.ADWS || peer == Peer.RANDOM;
     int steps = peer == Peer.ASYNC || peer == Peer.STREAM ? 1 : 10;
-    return new Trial(FibBenchmark.class, peer, steps, Map.of("size", FIB, "dsl", ours && dsl));
+    return new Trial(FibBenchmark.class, peer, steps, 0, Map.of("size", FIB, "dsl", ours && dsl));
   }
 
   private static List<Trial> allButLimit(Function<Peer, Trial> trialOf) {

@@ -20,8 +20,7 @@ import picocli.CommandLine.Option;
 
 /** Runs one trial in one JMH fork, as its options say. The fork inherits this JVM's options. */
 final class ForkRunner {
-  /** A heap that grows during a short run would charge the peers that allocate for page faults. */
-  private static final String[] SETTLED_HEAP = {"-Xms512m", "-XX:+AlwaysPreTouch"};
+  private static final long SPARE_HEAP_MEGABYTES = 512;
 
   @Option(
       names = "--warmups",
@@ -36,7 +35,7 @@ final class ForkRunner {
   @Option(
       names = "--iterations",
       paramLabel = "N",
-      defaultValue = "4",
+      defaultValue = "3",
       converter = WholeNumber.Positive.class,
       description = "Measured iterations in each fork (default: ${DEFAULT-VALUE}).")
   private int iterations;
@@ -105,7 +104,7 @@ final class ForkRunner {
             .measurementIterations(iterations)
             .measurementTime(TimeValue.milliseconds(millis))
             .shouldFailOnError(true)
-            .jvmArgsPrepend(SETTLED_HEAP)
+            .jvmArgsPrepend(fixedHeap(trial))
             .jvmArgsAppend(jvmArgs.toArray(String[]::new))
             .param("peer", parameter(trial.peer()))
             .param("workers", parameter(workers))
@@ -116,6 +115,12 @@ final class ForkRunner {
       options.addProfiler(nameAndSettings[0], nameAndSettings.length > 1 ? nameAndSettings[1] : "");
     }
     return options;
+  }
+
+  /** A heap that grew during a short run would charge the peers that allocate for page faults. */
+  private static String[] fixedHeap(Trial trial) {
+    long megabytes = SPARE_HEAP_MEGABYTES + (trial.dataBytes() >> 20);
+    return new String[] {"-Xms" + megabytes + "m", "-Xmx" + megabytes + "m", "-XX:+AlwaysPreTouch"};
   }
 
   private static String parameter(Object value) {

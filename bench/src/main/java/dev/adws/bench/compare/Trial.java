@@ -8,10 +8,12 @@ import java.util.Map;
  * What one JMH fork measures. A trial that several cases share is measured once.
  *
  * @param steps the steps in one invocation
+ * @param dataBytes the memory that the problem itself takes
  * @param parameters the values of the benchmark's own JMH parameters
  */
 record Trial(
     Class<? extends PeerBenchmark> benchmark,
     Peer peer,
     int steps,
+    long dataBytes,
     Map<String, Object> parameters) {}

@@ -13,7 +13,8 @@ final class JitWarmUp {
   private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
   private static final long QUIET_MILLIS = 30;
-  private static final int MAX_WINDOWS = 12;
+  private static final int MIN_WINDOWS = 3;
+  private static final int MAX_WINDOWS = 8;
 
   private JitWarmUp() {}
 
@@ -22,13 +23,14 @@ final class JitWarmUp {
     if (compiler == null || !compiler.isCompilationTimeMonitoringSupported()) {
       return;
     }
-    for (int window = 0; window < MAX_WINDOWS; window++) {
+    for (int window = 1; window <= MAX_WINDOWS; window++) {
       long compiledBefore = compiler.getTotalCompilationTime();
       long start = System.nanoTime();
       do {
         invocation.run();
       } while (System.nanoTime() - start < WINDOW_NANOS);
-      if (compiler.getTotalCompilationTime() - compiledBefore < QUIET_MILLIS) {
+      boolean quiet = compiler.getTotalCompilationTime() - compiledBefore < QUIET_MILLIS;
+      if (quiet && window >= MIN_WINDOWS) {
         return;
       }
     }
