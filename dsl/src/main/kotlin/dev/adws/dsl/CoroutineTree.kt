@@ -33,7 +33,6 @@ internal class CoroutineTree(
     val jobs = GroupJobs()
 
     val threadContext: ThreadContext? = ThreadContext.of(callerContext)
-    val hasThreadContext: Boolean get() = threadContext != null
 
     /** A childless Job completes as soon as its parent is cancelled, which is the public way to be told of that. */
     private var sentinel: CompletableJob? = null
@@ -57,7 +56,9 @@ internal class CoroutineTree(
         sentinel?.complete()
     }
 
-    inline fun <T> withThreadContext(block: () -> T): T {
+    /** Runs code of this tree that comes from a queue. */
+    inline fun <T> enter(block: () -> T): T {
+        worker()?.depth = 1
         val elements = threadContext
         val saved = elements?.install()
         try {

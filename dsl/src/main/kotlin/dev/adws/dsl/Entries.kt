@@ -10,17 +10,16 @@ import kotlin.coroutines.resume
 // What a coroutine tree puts in the workers' queues.
 
 /** An entry that carries on the code that has [share]. */
-internal abstract class Entry(protected val tree: CoroutineTree, private val share: Share) :
-    Work(share.scope(), tree.root) {
+internal abstract class Entry(protected val tree: CoroutineTree, share: Share) : Work(share, tree.root) {
     /** A root keeps its range wherever it runs. */
     final override fun stolen() {
-        if (share !== tree.share) share.displace()
+        if (share !== tree.share) super.stolen()
     }
 }
 
 /** A child that has not started. */
 internal class StartTask(private val task: TaskFrame<*>) : Entry(task.group.tree, task.share) {
-    override fun run() = tree.withThreadContext { task.startDetached() }
+    override fun run() = tree.enter { task.startDetached() }
 }
 
 /** The rest of a body, after the spawn of [child]. It runs from a queue only if the child is detached. */
@@ -30,8 +29,8 @@ internal class ResumeBody<T>(
     private val child: Task<T>,
 ) : Entry(group.tree, group.share) {
     override fun run() {
-        group.state().children.childDetached()
-        tree.withThreadContext { body.resume(child) }
+        group.state().childDetached()
+        tree.enter { body.resume(child) }
     }
 }
 
@@ -40,7 +39,7 @@ internal class StartGroup(private val group: GroupFrame<*>, private val work: Do
     Entry(group.tree, group.share) {
     override fun run() {
         val caller = group.caller!!
-        val result = tree.withThreadContext { runCatching { group.divideAndRun(work) } }
+        val result = tree.enter { runCatching { group.divideAndRun(work) } }
         if (result.getOrNull() !== COROUTINE_SUSPENDED) resumeCaller(group, caller, result)
     }
 }
@@ -55,7 +54,10 @@ internal class FinishGroup(private val state: GroupState, callerShare: Share) : 
 
 /** A frame that kotlinx.coroutines resumes, as after a `delay`. */
 internal class Dispatched(frame: Frame, private val block: Runnable) : Entry(frame.group.tree, frame.share) {
-    override fun run() = block.run()
+    override fun run() {
+        tree.worker()?.depth = 1
+        block.run()
+    }
 }
 
 @Suppress("UNCHECKED_CAST")
@@ -63,10 +65,9 @@ private fun resumeCaller(group: GroupFrame<*>, caller: Continuation<*>, result: 
     caller as Continuation<Any?>
     val tree = group.tree
     val worker = tree.worker()
-    if (group.parent() != null || (worker != null && !tree.hasThreadContext)) {
-        tree.withThreadContext { caller.resumeWith(result) }
-        return
-    }
+    if (group.parent() != null) return tree.enter { caller.resumeWith(result) }
+    worker?.depth = 0
+    if (worker != null && tree.threadContext == null) return caller.resumeWith(result)
     // The root's caller may leave a withContext, and only kotlinx.coroutines can then undo that one's elements.
     worker?.dispatchInPlace = true
     try {

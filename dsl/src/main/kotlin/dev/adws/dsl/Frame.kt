@@ -30,6 +30,10 @@ internal interface Frame : CoroutineContext {
         (group.tree.inheritedContext + group.job() + FrameElement(this)).minusKey(key)
 }
 
+/** As `!!` for a field that is set before any use, without the call that would use up the JIT's inlining depth. */
+@Suppress("UNCHECKED_CAST", "NOTHING_TO_INLINE")
+internal inline fun <T> known(value: T?): T = value as T
+
 /** Carries a [Frame] into the contexts that are derived from it, as by `withContext`. */
 internal data class FrameElement(val frame: Frame) : CoroutineContext.Element {
     override val key: CoroutineContext.Key<*> get() = FrameElement

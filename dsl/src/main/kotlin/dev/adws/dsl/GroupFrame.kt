@@ -3,9 +3,11 @@ package dev.adws.dsl
 import dev.adws.scheduler.internal.decision.Share
 import dev.adws.scheduler.internal.engine.Worker
 import dev.adws.scheduler.internal.sync.CancelScope
+import dev.adws.scheduler.internal.sync.SlowPath
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.Job
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater
+import java.util.function.Supplier
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.coroutineContext
@@ -35,7 +37,7 @@ internal abstract class GroupFrame<R> :
     private var state: GroupState? = null
 
     final override val group: GroupFrame<*> get() = this
-    final override val share: Share get() = currentShare!!
+    final override val share: Share get() = known(currentShare)
     final override val context: CoroutineContext get() = this
 
     val tree: CoroutineTree get() = tree() as CoroutineTree
@@ -65,7 +67,8 @@ internal abstract class GroupFrame<R> :
             currentShare = share
             caller = continuation
             val worker = Thread.currentThread()
-            if (share.isTiny && worker is Worker && worker.depth < MAX_DEPTH) runBody(worker) else begin(work)
+            val fast = share.isTiny && worker is Worker && worker.depth < MAX_DEPTH
+            if (fast) runBody(worker) else SlowPath.call { beginNested(work) }
         }
     }
 
@@ -73,11 +76,13 @@ internal abstract class GroupFrame<R> :
         attachAsTop(tree)
         currentShare = tree.share
         caller = continuation
+        STATE.lazySet(this, GroupState(this))
     }
 
     /** Makes the group divide its share among its children. Before the body starts. */
     fun divide(work: Double, worker: Worker?) {
         val division = worker?.open(share, work) ?: share.open(work)
+        if (state == null) STATE.lazySet(this, GroupState(this)) // No other thread knows the group yet.
         state().divide(division, onOwner = worker?.rank() == division.owner())
         currentShare = division
     }
@@ -94,7 +99,7 @@ internal abstract class GroupFrame<R> :
         worker?.depth = depth
         if (result === COROUTINE_SUSPENDED) return result
         val state = state
-        if (state != null) return state.joinInPlace(result, null)
+        if (state != null) return SlowPath.call(despiteFullHeap { Supplier { state.joinInPlace(result, null) } })
         caller = null
         throwIfCancelled()
         return result
@@ -120,7 +125,7 @@ internal abstract class GroupFrame<R> :
         if (state == null && worker is Worker && worker.isStocked && !worker.needsAttention()) {
             callInPlace(task, body, worker)
         } else {
-            spawnSlowly(task, work, body, state?.division)
+            SlowPath.call { spawnSlowly(task, work, body, state?.division) }
         }
     }
 

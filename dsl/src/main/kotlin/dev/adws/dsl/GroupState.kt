@@ -9,9 +9,9 @@ import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
 
 /** The join of a group that has left the fast path: it waits for the children and the Job, and yields the outcome. */
-internal class GroupState(val group: GroupFrame<*>) {
-    val children = JoinCounter()
-    private val failures = Failures()
+internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
+    @Volatile
+    private var failures: Failures? = null
 
     /** Null if the group is tiny. */
     var division: Division? = null
@@ -19,7 +19,7 @@ internal class GroupState(val group: GroupFrame<*>) {
 
     private var openedOnOwner = false
 
-    /** Published to whoever is last by [children]. */
+    /** Published to whoever is last by the counter. */
     private var result: Any? = null
 
     /** A deferred rather than a plain `Job`, because it then takes responsibility for its children's failures. */
@@ -36,29 +36,33 @@ internal class GroupState(val group: GroupFrame<*>) {
 
     /** Records a failure, or with a [CancellationException] only cancels. */
     fun fail(cause: Throwable) {
-        if (cause !is CancellationException) failures.add(cause)
-        if (group.cancellation() != null) return
+        if (cause !is CancellationException) {
+            synchronized(this) { failures ?: despiteFullHeap(::Failures).also { failures = it } }.add(cause)
+        } else if (group.cancellation() != null) {
+            return
+        }
         val reason = cause as? CancellationException ?: Failures.cancellationBy(cause)
         if (group.markCancelled(reason)) group.tree.jobs.cancelFrom(this, reason)
     }
 
     /** The body has ended on the caller's stack. Returns the result or `COROUTINE_SUSPENDED`, or throws the failure. */
     fun joinInPlace(value: Any?, failure: Throwable?): Any? =
-        if (bodyEnded(value, failure) && completeJob()) conclude() else COROUTINE_SUSPENDED
+        if (endBody(value, failure) && completeJob()) conclude() else COROUTINE_SUSPENDED
 
     /** The body has ended, and the caller is suspended. */
     fun joinLater(value: Any?, failure: Throwable?) {
-        if (bodyEnded(value, failure) && completeJob()) scheduleCaller()
+        if (endBody(value, failure) && completeJob()) scheduleCaller()
     }
 
-    fun childEnded() {
-        if (children.childEnded() && completeJob()) scheduleCaller()
+    fun detachedChildEnded() {
+        if (childEnded() && completeJob()) scheduleCaller()
     }
 
-    private fun bodyEnded(value: Any?, failure: Throwable?): Boolean {
+    private fun endBody(value: Any?, failure: Throwable?): Boolean {
         if (failure == null) result = value else fail(failure)
         division?.endSearch()
-        return children.bodyEnded()
+        if (division?.sendsChildren() == true && hasBacklog(1)) group.tree.worker()?.linger(this)
+        return bodyEnded()
     }
 
     /** Returns whether the Job is complete. If launched coroutines keep it from that, its end schedules the caller. */
@@ -96,7 +100,8 @@ internal class GroupState(val group: GroupFrame<*>) {
         job?.getCompletionExceptionOrNull()?.let(::fail) // The Job's own handler may not have run yet.
         if (watched != null) group.tree.jobs.forget(this)
         if (group.parent() == null) group.tree.stopWatchingCaller()
-        failures.first()?.let { throw it }
+        group.markEnded()
+        failures?.first()?.let { throw it }
         group.throwIfCancelled()
         return result.also { result = null }
     }

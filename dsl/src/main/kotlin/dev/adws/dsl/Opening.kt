@@ -57,8 +57,13 @@ private fun <R> GroupFrame<R>.beginTree(
     return result
 }
 
+internal fun GroupFrame<*>.beginNested(work: Double): Any? {
+    StackGuard.ensureRoom()
+    return begin(work)
+}
+
 /** Starts the body here or elsewhere. Returns the group's result or `COROUTINE_SUSPENDED`, or throws its failure. */
-internal fun GroupFrame<*>.begin(work: Double): Any? {
+private fun GroupFrame<*>.begin(work: Double): Any? {
     val engine = tree.engine
     val worker = tree.worker()
     val tooDeep = (Worker.current()?.depth ?: 0) >= MAX_DEPTH
@@ -79,9 +84,6 @@ internal fun GroupFrame<*>.begin(work: Double): Any? {
 }
 
 internal fun GroupFrame<*>.divideAndRun(work: Double): Any? {
-    val isRoot = parent() == null
-    // Groups nest only to MAX_DEPTH, so recursion that overflows the stack opens one group after another.
-    if (!isRoot && share.hasOpenedGroup()) StackGuard.ensureRoom()
-    if (isRoot || !share.isTiny) divide(work, tree.worker())
+    if (parent() == null || !share.isTiny) divide(work, tree.worker())
     return runBody(Worker.current())
 }

@@ -2,6 +2,7 @@ package dev.adws.dsl
 
 import dev.adws.scheduler.internal.decision.Division
 import dev.adws.scheduler.internal.engine.Worker
+import dev.adws.scheduler.internal.sync.StackGuard
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
 
@@ -14,10 +15,11 @@ internal fun <T> GroupFrame<*>.spawnSlowly(
     body: Continuation<Task<T>>,
     division: Division?,
 ): Any {
+    StackGuard.ensureRoom()
     division?.let { task.assign(it.split(work)) }
     val worker = tree.worker() ?: return callInPlace(task, body, Worker.current())
     if (division != null && division.migrates(task.share, worker.rank())) {
-        val children = state().children
+        val children = state()
         if (!children.hasBacklog(division.backlogLimit())) {
             worker.migrate(StartTask(task), task.share)
             children.childDetached()
@@ -27,10 +29,14 @@ internal fun <T> GroupFrame<*>.spawnSlowly(
     }
     return when {
         worker.needsAttention() && worker.shouldYield() -> makeWay(task, body, worker)
-        worker.engine().isStealing && (division != null || !worker.isStocked) -> workFirst(task, body, worker)
+        offersBody(division, worker) -> workFirst(task, body, worker)
         else -> callInPlace(task, body, worker)
     }
 }
+
+/** Without thieves the body is still queued during a search, so that a child at its join sees there is more to do. */
+private fun offersBody(division: Division?, worker: Worker): Boolean =
+    if (division == null) !worker.isStocked else worker.engine().isStealing || division.sendsChildren()
 
 /** Queues both the child and the body, and unwinds so that the worker can run something else first. */
 private fun <T> GroupFrame<*>.makeWay(task: TaskFrame<T>, body: Continuation<Task<T>>, worker: Worker): Any {
@@ -43,14 +49,9 @@ private fun <T> GroupFrame<*>.makeWay(task: TaskFrame<T>, body: Continuation<Tas
 /** Offers the rest of the body to thieves, runs the child, and takes the body back if it is still there. */
 private fun <T> GroupFrame<*>.workFirst(task: TaskFrame<T>, body: Continuation<Task<T>>, worker: Worker): Any {
     val rest = ResumeBody(this, body, task)
-    worker.enqueue(rest)
-    try {
-        worker.announce(rest)
-    } catch (_: StackOverflowError) {
-        // Nobody was woken. The body is queued all the same, so this call must not throw into it.
-    }
+    worker.push(rest)
     worker.clearInterrupt()
-    val outcome = task.attempt()
+    val outcome = task.attemptApart()
     worker.clearInterrupt()
     if (!worker.takeBack(rest)) {
         if (outcome !== COROUTINE_SUSPENDED) task.endDetached(outcome)
@@ -68,6 +69,6 @@ internal fun <T> GroupFrame<*>.goOnWithout(task: TaskFrame<T>, body: Continuatio
         despiteFullHeap { worker.unwind(ResumeBody(this, body, task)) }
         return COROUTINE_SUSPENDED
     }
-    state().children.childDetached()
+    state().childDetached()
     return task
 }

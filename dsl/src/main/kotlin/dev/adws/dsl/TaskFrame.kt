@@ -1,6 +1,8 @@
 package dev.adws.dsl
 
 import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.sync.SlowPath
+import dev.adws.scheduler.internal.sync.StackGuard
 import kotlinx.coroutines.CompletableJob
 import kotlinx.coroutines.Job
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater
@@ -22,7 +24,7 @@ internal abstract class TaskFrame<T> :
     @Volatile
     private var outcome: Any? = null
 
-    final override val group: GroupFrame<*> get() = parent!!
+    final override val group: GroupFrame<*> get() = known(parent)
     final override val share: Share get() = ownShare ?: group.share
     final override val context: CoroutineContext get() = this
 
@@ -44,11 +46,21 @@ internal abstract class TaskFrame<T> :
         failed(failure)
     }
 
+    /** As [attempt], for a slow path, whose compiled code should not hold another copy of the task's. */
+    fun attemptApart(): Any = try {
+        SlowPath.call(::attempt)
+    } catch (noRoom: VirtualMachineError) {
+        failed(noRoom)
+    }
+
     /** Ends a task that has kept its spawner waiting, so that no one else can have its handle. */
     fun endInPlace(result: Any) {
         OUTCOME.lazySet(this, result)
-        if (result is Failed) group.childFailed(result.failure)
         ownShare?.taskEnded()
+        if (result is Failed) {
+            StackGuard.ensureRoom() // If this throws, it is the body that fails.
+            group.childFailed(result.failure)
+        }
     }
 
     /** Ends a task whose spawner has gone on, and counts it as detached. */
@@ -56,13 +68,13 @@ internal abstract class TaskFrame<T> :
         val state = group.state()
         if (result is Failed) group.childFailed(result.failure)
         ownShare?.taskEnded()
-        (OUTCOME.getAndSet(this, result) as? Awaited)?.latch?.complete()
-        state.childEnded()
+        if (this !is SpawnFrame) (OUTCOME.getAndSet(this, result) as? Awaited)?.latch?.complete()
+        state.detachedChildEnded()
     }
 
     /** Starts a task that was queued. */
     fun startDetached() {
-        val result = group.cancellation()?.let(::failed) ?: attempt()
+        val result = group.cancellation()?.let(::failed) ?: attemptApart()
         if (result !== COROUTINE_SUSPENDED) endDetached(result)
     }
 
@@ -107,8 +119,16 @@ internal abstract class TaskFrame<T> :
     private class Awaited(val latch: CompletableJob) : Special()
 
     private companion object {
+        init {
+            Failed(Throwable()) // Loads the class while there is stack to do it with.
+        }
+
         @JvmField
         val OUTCOME: AtomicReferenceFieldUpdater<TaskFrame<*>, Any?> =
             AtomicReferenceFieldUpdater.newUpdater(TaskFrame::class.java, Any::class.java, "outcome")
     }
 }
+
+/** A task whose handle nobody gets, so that its outcome need not be published. */
+@PublishedApi
+internal abstract class SpawnFrame : TaskFrame<Unit>()

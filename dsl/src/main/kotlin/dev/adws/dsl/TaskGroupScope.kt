@@ -26,44 +26,54 @@ public value class TaskGroupScope @PublishedApi internal constructor(
      * @throws kotlinx.coroutines.CancellationException if the group has been cancelled
      */
     public suspend inline fun spawn(work: Double, crossinline task: suspend () -> Unit) {
-        startTask(hint(work), task)
+        spawnTask(hint(work), task)
     }
 
     /** As [spawn] with a `Double` hint. */
     public suspend inline fun spawn(work: Long, crossinline task: suspend () -> Unit) {
-        startTask(hint(work), task)
+        spawnTask(hint(work), task)
     }
 
     /** As [spawn] with a `Double` hint. */
     public suspend inline fun spawn(work: Int, crossinline task: suspend () -> Unit) {
-        startTask(hint(work.toLong()), task)
+        spawnTask(hint(work.toLong()), task)
     }
 
     /** As [spawn], without a hint. */
     public suspend inline fun spawn(crossinline task: suspend () -> Unit) {
-        startTask(NO_HINT, task)
+        spawnTask(NO_HINT, task)
     }
 
     /** As [spawn], with a result. */
     public suspend inline fun <T> fork(work: Double, crossinline task: suspend () -> T): Task<T> =
-        startTask(hint(work), task)
+        forkTask(hint(work), task)
 
     /** As [fork] with a `Double` hint. */
     public suspend inline fun <T> fork(work: Long, crossinline task: suspend () -> T): Task<T> =
-        startTask(hint(work), task)
+        forkTask(hint(work), task)
 
     /** As [fork] with a `Double` hint. */
     public suspend inline fun <T> fork(work: Int, crossinline task: suspend () -> T): Task<T> =
-        startTask(hint(work.toLong()), task)
+        forkTask(hint(work.toLong()), task)
 
     /** As [fork], without a hint. */
-    public suspend inline fun <T> fork(crossinline task: suspend () -> T): Task<T> = startTask(NO_HINT, task)
+    public suspend inline fun <T> fork(crossinline task: suspend () -> T): Task<T> = forkTask(NO_HINT, task)
 
     @PublishedApi
-    internal suspend inline fun <T> startTask(work: Double, crossinline task: suspend () -> T): Task<T> = frame.start(
+    internal suspend inline fun <T> forkTask(work: Double, crossinline task: suspend () -> T): Task<T> = frame.start(
         object : TaskFrame<T>() {
             override suspend fun run(): T = task()
         },
         work,
     )
+
+    @PublishedApi
+    internal suspend inline fun spawnTask(work: Double, crossinline task: suspend () -> Unit) {
+        frame.start(
+            object : SpawnFrame() {
+                override suspend fun run() = task()
+            },
+            work,
+        )
+    }
 }

@@ -2,6 +2,7 @@ package dev.adws.scheduler;
 
 import dev.adws.scheduler.internal.join.QueuedTask;
 import dev.adws.scheduler.internal.sync.Failures;
+import dev.adws.scheduler.internal.sync.SlowPath;
 
 /**
  * The result of {@link TaskGroup#fork}.
@@ -9,14 +10,15 @@ import dev.adws.scheduler.internal.sync.Failures;
  * @param <T> the type of the result
  */
 public final class Task<T> {
-  private final T result;
+  /** The result or {@link Failed} of a task that was called in place; else its QueuedTask. */
+  private final Object outcome;
 
-  /** Null if the task was called in place and returned; else a QueuedTask, or what it threw. */
-  private final Object otherwise;
+  Task(Object outcome) {
+    this.outcome = outcome;
+  }
 
-  Task(T result, Object otherwise) {
-    this.result = result;
-    this.otherwise = otherwise;
+  static Object failed(Throwable failure) {
+    return new Failed(failure);
   }
 
   /**
@@ -29,17 +31,17 @@ public final class Task<T> {
    * @throws IllegalStateException if the task has not ended and the caller is not the body of the
    *     group that forked it
    */
+  @SuppressWarnings("unchecked")
   public T join() {
-    T value = otherwise == null ? result : joinOtherwise();
+    Object result = outcome;
+    if (result instanceof QueuedTask<?> queued) {
+      result = SlowPath.call(queued);
+    } else if (result instanceof Failed failed) {
+      throw Failures.<RuntimeException>rethrow(failed.failure);
+    }
     TaskGroup.ensureActive();
-    return value;
+    return (T) result;
   }
 
-  @SuppressWarnings("unchecked")
-  private T joinOtherwise() {
-    if (otherwise instanceof Throwable failure) {
-      throw Failures.<RuntimeException>rethrow(failure);
-    }
-    return ((QueuedTask<T>) otherwise).join();
-  }
+  private record Failed(Throwable failure) {}
 }

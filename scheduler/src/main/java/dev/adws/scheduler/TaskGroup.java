@@ -1,12 +1,11 @@
 package dev.adws.scheduler;
 
 import dev.adws.scheduler.internal.decision.Hints;
-import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.join.Join;
-import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.join.QueuedTask;
 import dev.adws.scheduler.internal.sync.Failures;
-import java.util.Objects;
+import dev.adws.scheduler.internal.sync.SlowPath;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -62,10 +61,16 @@ public final class TaskGroup {
   /** Null while the group is tiny and has only called children in place, and all have returned. */
   private Join join;
 
-  private TaskGroup(Worker worker, double work) {
-    Share share = worker.share;
+  /**
+   * Whether the group was opened on a calm worker and has yet to spawn. That child is called in
+   * place without asking again, so the JIT compiler can see that neither it nor the group escapes.
+   */
+  private boolean fresh;
+
+  private TaskGroup(Worker worker, Join join, boolean fresh) {
     this.worker = worker;
-    this.join = share != null && share.isTiny() ? null : Join.divide(worker, work);
+    this.join = join;
+    this.fresh = fresh;
     this.depth = ++worker.depth;
   }
 
@@ -224,56 +229,85 @@ public final class TaskGroup {
    * @throws CancellationException if the calling task's group has been cancelled
    */
   public static void ensureActive() {
-    if (Thread.currentThread() instanceof Worker worker) {
-      CancelScope scope = worker.scope;
-      if (scope != null) {
-        scope.throwIfCancelled();
-      }
+    if (Thread.currentThread() instanceof Worker worker && !worker.calm) {
+      worker.throwIfCancelled();
     }
   }
 
+  // The JIT compiler does not inline a call that has never run, and would have to allocate the
+  // group
+  // for it. So the handlers below touch the group's fields but do not call its methods.
+
   private static void runGroup(double work, Consumer<? super TaskGroup> body) {
-    if (!(Thread.currentThread() instanceof Worker worker)) {
-      Scheduler.shared().run(() -> runGroup(work, body));
+    if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
+      SlowPath.call(() -> callSlowly(work, withoutResult(body)));
       return;
     }
-    TaskGroup group = new TaskGroup(worker, work);
+    TaskGroup group = new TaskGroup(worker, null, true);
     try {
       body.accept(group);
     } catch (Throwable failure) {
-      throw group.abort(failure);
+      throw abort(group.join, failure);
+    } finally {
+      worker.depth = group.depth - 1;
+      group.depth = ENDED;
     }
-    group.end();
+    finish(worker, group.join);
+  }
+
+  private static Function<TaskGroup, Void> withoutResult(Consumer<? super TaskGroup> body) {
+    return group -> {
+      body.accept(group);
+      return null;
+    };
   }
 
   private static <T> T callGroup(double work, Function<? super TaskGroup, ? extends T> body) {
-    if (!(Thread.currentThread() instanceof Worker worker)) {
-      return Scheduler.shared().call(() -> callGroup(work, body));
+    if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
+      return SlowPath.call(() -> callSlowly(work, body));
     }
-    TaskGroup group = new TaskGroup(worker, work);
+    TaskGroup group = new TaskGroup(worker, null, true);
     T result;
     try {
       result = body.apply(group);
     } catch (Throwable failure) {
-      throw group.abort(failure);
+      throw abort(group.join, failure);
+    } finally {
+      worker.depth = group.depth - 1;
+      group.depth = ENDED;
     }
-    group.end();
+    finish(worker, group.join);
     return result;
   }
 
-  private void end() {
-    worker.depth = depth - 1;
-    depth = ENDED;
+  private static <T> T callSlowly(double work, Function<? super TaskGroup, ? extends T> body) {
+    if (!(Thread.currentThread() instanceof Worker worker)) {
+      return Scheduler.shared().call(() -> callSlowly(work, body));
+    }
+    boolean tiny = worker.share != null && worker.share.isTiny();
+    TaskGroup group = new TaskGroup(worker, tiny ? null : Join.divide(worker, work), false);
+    T result;
+    try {
+      result = body.apply(group);
+    } catch (Throwable failure) {
+      throw abort(group.join, failure);
+    } finally {
+      worker.depth = group.depth - 1;
+      group.depth = ENDED;
+    }
+    finish(worker, group.join);
+    return result;
+  }
+
+  private static void finish(Worker worker, Join join) {
     if (join != null) {
       join.close();
-    } else {
-      worker.scope.throwIfCancelled();
+    } else if (!worker.calm) {
+      worker.throwIfCancelled();
     }
   }
 
-  private RuntimeException abort(Throwable failure) {
-    worker.depth = depth - 1;
-    depth = ENDED;
+  private static RuntimeException abort(Join join, Throwable failure) {
     if (join != null) {
       try {
         join.fail(failure);
@@ -285,62 +319,74 @@ public final class TaskGroup {
   }
 
   private void start(double work, Runnable task) {
-    Objects.requireNonNull(task, "task");
-    if (!mayCallInPlace()) {
-      queueing().spawn(work, task, null);
+    int level = checkedDepth(task);
+    if (!isSurelyInPlace() && queue(work, task, null) != null) {
       return;
     }
-    worker.depth = depth + 1;
+    Worker self = worker;
+    self.depth = level + 1;
     try {
       task.run();
     } catch (Throwable failure) {
-      childFailed(failure);
+      self.depth = level;
+      join = Join.afterFailure(self, failure);
     }
-    worker.depth = depth;
-    worker.clearInterrupt();
+    self.depth = level;
+    self.clearInterrupt();
   }
 
   private <T> Task<T> startWithResult(double work, Supplier<? extends T> task) {
-    Objects.requireNonNull(task, "task");
-    T result = null;
-    Object otherwise = null;
-    if (mayCallInPlace()) {
-      worker.depth = depth + 1;
+    int level = checkedDepth(task);
+    Object outcome = isSurelyInPlace() ? null : queue(work, null, task);
+    if (outcome == null) {
+      Worker self = worker;
+      self.depth = level + 1;
       try {
-        result = task.get();
+        outcome = task.get();
       } catch (Throwable failure) {
-        otherwise = failure;
-        childFailed(failure);
+        self.depth = level;
+        join = Join.afterFailure(self, failure);
+        outcome = Task.failed(failure);
       }
-      worker.depth = depth;
-      worker.clearInterrupt();
-    } else {
-      otherwise = queueing().spawn(work, null, task);
+      self.depth = level;
+      self.clearInterrupt();
     }
-    return new Task<>(result, otherwise);
+    return new Task<>(outcome);
   }
 
-  private boolean mayCallInPlace() {
+  private int checkedDepth(Object task) {
+    if (task == null) {
+      throw new NullPointerException("task");
+    }
     if (Thread.currentThread() != worker || worker.depth != depth) {
       throw misuse(depth);
     }
-    worker.scope.throwIfCancelled();
-    return join == null && worker.isStocked() && !worker.isInterrupted();
+    return depth;
   }
 
-  private Join queueing() {
-    if (join == null) {
-      join = Join.ofTinyGroup(worker);
+  private boolean isSurelyInPlace() {
+    if (!fresh) {
+      return join == null && worker.calm;
     }
-    return join;
+    fresh = false;
+    if (!worker.calm) {
+      worker.throwIfCancelled();
+    }
+    return true;
   }
 
-  private void childFailed(Throwable failure) {
-    worker.depth = depth;
-    if (failure instanceof CancellationException && worker.scope.cancellation() != null) {
-      return;
-    }
-    queueing().fail(failure);
+  /** Returns the queued child, or null if it turns out that it can be called in place. */
+  private QueuedTask<?> queue(double work, Runnable action, Supplier<?> function) {
+    return SlowPath.call(
+        () -> {
+          if (join == null) {
+            if (worker.calmDown()) {
+              return null;
+            }
+            join = Join.ofTinyGroup(worker);
+          }
+          return join.spawn(work, action, function);
+        });
   }
 
   private static IllegalStateException misuse(int depth) {

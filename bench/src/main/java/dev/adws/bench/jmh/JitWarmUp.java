@@ -13,8 +13,8 @@ final class JitWarmUp {
   private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
   private static final long QUIET_MILLIS = 30;
-  private static final int MIN_WINDOWS = 3;
-  private static final int MAX_WINDOWS = 8;
+  private static final int QUIET_WINDOWS = 2;
+  private static final int MAX_WINDOWS = 20;
 
   private JitWarmUp() {}
 
@@ -23,16 +23,15 @@ final class JitWarmUp {
     if (compiler == null || !compiler.isCompilationTimeMonitoringSupported()) {
       return;
     }
-    for (int window = 1; window <= MAX_WINDOWS; window++) {
+    int quietInARow = 0;
+    for (int window = 0; window < MAX_WINDOWS && quietInARow < QUIET_WINDOWS; window++) {
       long compiledBefore = compiler.getTotalCompilationTime();
       long start = System.nanoTime();
       do {
         invocation.run();
       } while (System.nanoTime() - start < WINDOW_NANOS);
       boolean quiet = compiler.getTotalCompilationTime() - compiledBefore < QUIET_MILLIS;
-      if (quiet && window >= MIN_WINDOWS) {
-        return;
-      }
+      quietInARow = quiet ? quietInARow + 1 : 0;
     }
   }
 }

@@ -15,9 +15,10 @@ public final class Division extends Share {
   private final int last;
   private double work;
   private boolean searching;
+  private Share tinyChild;
 
   Division(Share task, StealRange scope, double work) {
-    super(task.lo, task.hi, task.owner, scope, task.stealing, task.placed);
+    super(task, task.lo, task.hi, task.owner, scope);
     this.task = task;
     this.distributing = task.isDistributed();
     this.last = distributing ? WorkerRange.last(lo, hi) : owner;
@@ -33,10 +34,16 @@ public final class Division extends Share {
    * @param childWork the child's hint, or {@link Hints#NONE}
    */
   public Share split(double childWork) {
-    double middle = WorkerRange.cut(lo, hi, takeFraction(childWork));
+    double fraction = takeFraction(childWork);
+    if (!distributing && (!stealing || (hi - lo) * fraction < GRAIN)) {
+      hi -= (hi - lo) * fraction;
+      updateGrain();
+      return tinyChild();
+    }
+    double middle = WorkerRange.cut(lo, hi, fraction);
     // A zero share at the top of the range would name the worker after the last.
     int childOwner = Math.min(WorkerRange.owner(middle), last);
-    Share child = new Share(middle, hi, childOwner, scope, stealing, placed);
+    Share child = new Share(this, middle, hi, childOwner, scope);
     child.searchRoot = sendsChildren() && WorkerRange.isCrossWorker(middle, hi);
     child.updateGrain();
     hi = middle;
@@ -49,6 +56,15 @@ public final class Division extends Share {
       }
     }
     return child;
+  }
+
+  /** Tiny children on one worker differ in nothing that matters, so they use one share. */
+  private Share tinyChild() {
+    if (tinyChild == null) {
+      tinyChild = new Share(this, lo, lo, owner, scope);
+      tinyChild.updateGrain();
+    }
+    return tinyChild;
   }
 
   private double takeFraction(double childWork) {

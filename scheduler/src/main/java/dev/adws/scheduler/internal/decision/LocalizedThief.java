@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.decision;
 
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import java.util.SplittableRandom;
 
 /**
@@ -9,7 +10,7 @@ import java.util.SplittableRandom;
  * advances a sweep over all workers, nearest first, which finds a range for a thief that has none
  * and notices work that is being held up.
  */
-final class LocalizedThief implements Thief, Permit {
+final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   private static final int SWEPT_PER_ATTEMPT = 4;
 
   private final int rank;
@@ -32,6 +33,11 @@ final class LocalizedThief implements Thief, Permit {
     this.workers = workers;
     this.patience = patience;
     this.random = new SplittableRandom(rank);
+  }
+
+  @Override
+  public long hesitationNanos(long workedNanos) {
+    return patience.hesitationAfter(workedNanos);
   }
 
   @Override

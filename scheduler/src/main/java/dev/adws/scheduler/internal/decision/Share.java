@@ -9,12 +9,15 @@ package dev.adws.scheduler.internal.decision;
  */
 public class Share {
   /** Below this part of one worker's load, tasks are queued only to keep thieves supplied. */
-  static final double GRAIN = 1.0 / 64;
+  static final double GRAIN = 0.25;
 
   final double lo;
   double hi;
   final int owner;
   final StealRange scope;
+
+  /** The depth of {@link #scope}, kept here because other workers write to that object. */
+  private final int level;
 
   /** Whether anyone could steal; if not, there are no steal ranges. */
   final boolean stealing;
@@ -29,23 +32,35 @@ public class Share {
 
   private boolean opened;
 
-  Share(double lo, double hi, int owner, StealRange scope, boolean stealing, boolean placed) {
+  private Share(int first, int workers, boolean stealing, boolean placed) {
+    this.lo = first;
+    this.hi = workers;
+    this.owner = first;
+    this.scope = null;
+    this.level = 0;
+    this.stealing = stealing && workers > 1;
+    this.placed = placed;
+  }
+
+  /** A part of {@code whole}. */
+  Share(Share whole, double lo, double hi, int owner, StealRange scope) {
     this.lo = lo;
     this.hi = hi;
     this.owner = owner;
     this.scope = scope;
-    this.stealing = stealing;
-    this.placed = placed;
+    this.level = scope == whole.scope ? whole.level : scope.depth();
+    this.stealing = whole.stealing;
+    this.placed = whole.placed;
   }
 
-  /** The share of a root whose groups are divided among all the workers. */
-  public static Share placedRoot(int workers, boolean stealing) {
-    return new Share(0, workers, 0, null, stealing && workers > 1, true);
+  /** The share of a root whose groups are divided among the workers from {@code first} up. */
+  public static Share placedRoot(int first, int workers, boolean stealing) {
+    return new Share(first, workers, stealing, true);
   }
 
   /** The share of a root that starts where it is, and spreads only by stealing. */
   public static Share freeRoot(int workers, boolean stealing) {
-    return new Share(0, workers, 0, null, stealing && workers > 1, false);
+    return new Share(0, workers, stealing, false);
   }
 
   /**
@@ -73,11 +88,6 @@ public class Share {
     return range;
   }
 
-  /** Whether {@link #open} has been called before. */
-  public final boolean hasOpenedGroup() {
-    return opened;
-  }
-
   /** The worker that the range belongs to. */
   public final int owner() {
     return owner;
@@ -86,6 +96,11 @@ public class Share {
   /** The tag of this task's queue entries; null for a root, or when nobody steals. */
   public final StealRange scope() {
     return scope;
+  }
+
+  /** The depth of {@link #scope} in the tree of steal ranges. */
+  public final int level() {
+    return level;
   }
 
   /** Whether the task belongs on {@link #owner}. */

@@ -34,7 +34,7 @@ public final class StealRange {
   }
 
   /** The number of ranges above this one. */
-  public int depth() {
+  int depth() {
     return depth;
   }
 
@@ -50,11 +50,10 @@ public final class StealRange {
     return first <= rank && rank <= last;
   }
 
-  /** Lets this range's workers steal within it, unless its group has ended. */
+  /** Lets this range's workers steal within it. Called by the group's own body and tasks. */
   public void activate() {
     if (state == INACTIVE) {
-      // Not a plain write: that could reopen a range that was closed after the read.
-      STATE.compareAndSet(this, INACTIVE, ACTIVE);
+      STATE.lazySet(this, ACTIVE); // No close can intervene: the group waits for the caller.
     }
   }
 

@@ -17,7 +17,7 @@ public interface Strategy {
   record Adws(Patience patience) implements Strategy {
     @Override
     public Share rootShare(int workers) {
-      return Share.placedRoot(workers, true);
+      return Share.placedRoot(0, workers, true);
     }
 
     @Override
@@ -30,7 +30,7 @@ public interface Strategy {
   record NoStealing() implements Strategy {
     @Override
     public Share rootShare(int workers) {
-      return Share.placedRoot(workers, false);
+      return Share.placedRoot(0, workers, false);
     }
 
     @Override

@@ -5,6 +5,11 @@ public interface Thief {
   /** Tries a few victims, and returns what it took or null. Repeated calls try every worker. */
   <T> T attempt(Victims<T> victims, long nowNanos);
 
+  /** How long the worker should wait, after the last of its own tasks, before it tries to steal. */
+  default long hesitationNanos(long workedNanos) {
+    return 0;
+  }
+
   /** Notes that the worker's search has reached {@code range}. */
   default void enter(StealRange range) {}
 

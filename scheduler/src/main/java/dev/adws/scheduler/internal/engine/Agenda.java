@@ -1,5 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.StealRange;
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -7,7 +9,7 @@ import java.util.function.Predicate;
  * The order in which a worker takes its own work: search roots, the local queue, the migration
  * queue (4.2.2 of the paper), and turns for everything else. Only that worker may call it.
  */
-final class Agenda {
+final class Agenda extends CacheLinePadding {
   /** How long a tree keeps the worker after it has noticed that something else is waiting. */
   private static final long SLICE_NANOS = 200_000;
 
@@ -19,7 +21,7 @@ final class Agenda {
 
   private final Stations stations;
   private final Station self;
-  private final Predicate<Work> served;
+  private final Predicate<Work> forThisThread;
   private final Predicate<Work> ofThisRoot;
   private final Predicate<Work> ofAnotherRoot;
 
@@ -29,13 +31,16 @@ final class Agenda {
   private int jobsLeftInTurn;
   private int searchRootsInARow;
   private boolean outsideFirst;
+  private boolean owesHesitation;
+  private long servedAt;
+  private long hesitatesUntil = System.nanoTime();
   private boolean sliceRunning;
   private long sliceEnd;
 
   Agenda(Stations stations, Station self) {
     this.stations = stations;
     this.self = self;
-    this.served = self::serves;
+    this.forThisThread = self::serves;
     this.ofThisRoot = work -> work.root == root;
     this.ofAnotherRoot = work -> work.root != root && self.serves(work);
   }
@@ -97,7 +102,7 @@ final class Agenda {
 
   private Work nextMail() {
     if (searchRootsInARow < SEARCH_ROOTS_PER_TURN) {
-      Work searchRoot = self.inbox.searchRoots.take(served);
+      Work searchRoot = self.inbox.searchRoots.take(forThisThread);
       if (searchRoot != null) {
         searchRootsInARow++;
         return received(searchRoot, true);
@@ -105,7 +110,7 @@ final class Agenda {
     }
     boolean skippedSearchRoots = searchRootsInARow == SEARCH_ROOTS_PER_TURN;
     searchRootsInARow = 0;
-    Work migrated = self.inbox.migrated.take(served);
+    Work migrated = self.inbox.migrated.take(forThisThread);
     if (migrated != null) {
       return received(migrated, false);
     }
@@ -137,12 +142,38 @@ final class Agenda {
 
   private Work received(Work work, boolean searchRoot) {
     self.status.markPresent();
-    if (searchRoot && work.tag != null) {
-      self.thief.enter(work.tag);
+    served(searchRoot ? work.tag : null);
+    return work;
+  }
+
+  /** Notes that the worker has a task of its own; its search has reached {@code range}, if any. */
+  void served(StealRange range) {
+    if (!owesHesitation) {
+      owesHesitation = true;
+      servedAt = System.nanoTime();
+    }
+    if (range != null) {
+      self.thief.enter(range);
     } else {
       self.thief.served();
     }
-    return work;
+  }
+
+  /** When a worker that is idle at {@code now} may first try to steal. */
+  long endOfHesitation(long now) {
+    if (owesHesitation) {
+      owesHesitation = false;
+      hesitatesUntil = now + self.thief.hesitationNanos(now - servedAt);
+    }
+    return hesitatesUntil;
+  }
+
+  /** Whether any queue of the worker's own has an entry. */
+  boolean hasWork() {
+    return self.local.size() > 0
+        || !self.inbox.isEmpty()
+        || self.jobs.size() > 0
+        || !stations.outside.isEmpty();
   }
 
   /** Whether the running tree should unwind to the loop: for a search root, or for fairness. */

@@ -1,8 +1,10 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.Lifecycle;
 import dev.adws.scheduler.internal.sync.StackGuard;
+import java.util.stream.IntStream;
 
 /** A running set of workers, as seen from any thread. */
 public final class Engine {
@@ -21,11 +23,13 @@ public final class Engine {
 
   /** Starts the workers. If one cannot be started, those before it end. */
   public static Engine start(Settings settings) {
+    Failures.rehearse();
     Engine engine = new Engine(settings);
     try {
-      for (int rank = 0; rank < engine.workers(); rank++) {
-        engine.startThread(WorkerLoop.create(engine, engine.stations.get(rank)));
-      }
+      IntStream.range(0, engine.workers())
+          .mapToObj(rank -> WorkerLoop.create(engine, engine.stations.get(rank)))
+          .toList() // Every station has its thread before any worker looks at it.
+          .forEach(engine::startThread);
       engine.watchdog.start();
     } catch (RuntimeException | Error failure) {
       engine.lifecycle.close();
@@ -77,8 +81,18 @@ public final class Engine {
         || ((!status.busy || status.finishing) && !status.absent && owner.inbox.isEmpty());
   }
 
+  /** Makes every worker leave the Java API's fast path once. */
+  public void alertWorkers() {
+    for (int rank = 0; rank < workers(); rank++) {
+      for (Station each = stations.get(rank); each != null; each = each.nextStandIn) {
+        each.thread.alert();
+      }
+    }
+  }
+
   /** Queues an ordinary job. Returns false if the engine is closed. */
   public boolean execute(Runnable job) {
+    StackGuard.ensureRoom();
     Worker worker = currentWorker();
     if (worker != null) {
       boolean open = !lifecycle.isClosed();
@@ -87,7 +101,7 @@ public final class Engine {
       }
       return open;
     }
-    if (!enter()) {
+    if (!lifecycle.enterIfOpen()) {
       return false;
     }
     try {
@@ -100,7 +114,8 @@ public final class Engine {
 
   /** Sends work to a rank from a thread that is not a worker. Returns false if closed. */
   public boolean send(int rank, Work work, boolean searchRoot) {
-    if (!enter()) {
+    StackGuard.ensureRoom();
+    if (!lifecycle.enterIfOpen()) {
       return false;
     }
     try {
@@ -111,11 +126,6 @@ public final class Engine {
       lifecycle.leave();
     }
     return true;
-  }
-
-  private boolean enter() {
-    StackGuard.ensureRoom();
-    return lifecycle.enterIfOpen();
   }
 
   /**

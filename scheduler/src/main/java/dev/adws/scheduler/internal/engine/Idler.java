@@ -1,5 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
+import dev.adws.scheduler.internal.sync.JoinCounter;
 import dev.adws.scheduler.internal.sync.Parking;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -8,14 +10,11 @@ import java.util.function.BooleanSupplier;
  * What a worker does when it has nothing: it spins, yields and then parks, stealing between times.
  * The parking protocol is on the page of the {@code sync} package. Only that worker may call it.
  */
-final class Idler {
-  /** An imbalance shorter than this is cheaper to wait out than to mend by moving data. */
-  private static final long HESITATION_NANOS = 1_000;
-
+final class Idler extends CacheLinePadding {
   /** Each look at a victim costs it a cache miss. */
   private static final long STEAL_INTERVAL_NANOS = 500;
 
-  private static final long SPIN_NANOS = 10_000;
+  private static final long SPIN_NANOS = 40_000;
   private static final long AWAKE_NANOS = 100_000;
   private static final long FIRST_NAP_NANOS = 100_000;
   private static final long LONGEST_NAP_NANOS = 10_000_000;
@@ -30,12 +29,11 @@ final class Idler {
   private final Agenda agenda;
   private final Raider raider;
   private final BooleanSupplier seesWork;
+  private final BooleanSupplier hasMailForOthers;
   private final long spinNanos;
 
   private long idleSince;
   private long nextSteal;
-  private boolean owesScout;
-  private boolean lastWasStolen;
 
   Idler(Engine engine, Station self, Agenda agenda) {
     this.engine = engine;
@@ -45,6 +43,7 @@ final class Idler {
     this.agenda = agenda;
     this.raider = new Raider(stations, self, engine.settings.clock());
     this.seesWork = () -> stations.haveWorkFor(self.rank);
+    this.hasMailForOthers = () -> stations.stealing && !self.inbox.isEmpty();
     // A spinner would keep a worker that has work off their shared CPU.
     this.spinNanos = engine.settings.placement().oversubscribed() ? 0 : SPIN_NANOS;
   }
@@ -56,7 +55,7 @@ final class Idler {
     Runnable found = self.isStandIn() ? pollAsStandIn() : search();
     self.status.busy = true;
     if (found != null && !self.isStandIn()) {
-      handOverSearch();
+      parking.foundWork(self.rank, seesWork, hasMailForOthers);
     }
     return found;
   }
@@ -64,9 +63,12 @@ final class Idler {
   private Runnable search() {
     startWaiting();
     while (true) {
-      Runnable found = agenda.next();
+      Runnable found = agenda.hasWork() ? agenda.next() : null;
+      if (found != null) {
+        return found;
+      }
       long now = System.nanoTime();
-      found = found != null ? own(found) : steal(null, now);
+      found = steal(null, now);
       if (found != null) {
         return found;
       }
@@ -78,9 +80,7 @@ final class Idler {
 
   /** Returns false if the scheduler has terminated. */
   private boolean sleep() {
-    owesScout |= parking.isScouting(self.rank);
     if (parking.prepareToSleep(self.rank, seesWork)) {
-      owesScout = false;
       forgetFinishedWork();
       engine.lifecycle.leave();
       parking.sleep(self.rank);
@@ -97,16 +97,6 @@ final class Idler {
     self.local.clearStolen();
     self.jobs.clearStolen();
     agenda.workOn(null);
-  }
-
-  /** Steps F1 and F2, and the addressee's half of case 4. */
-  private void handOverSearch() {
-    boolean scouted = parking.stopScouting(self.rank) || owesScout;
-    owesScout = false;
-    if (parking.hasSleepers()
-        && (scouted ? seesWork.getAsBoolean() : stations.stealing && !self.inbox.isEmpty())) {
-      parking.callScout(self.rank);
-    }
   }
 
   /** A stand-in has no place in the parking protocol. It polls for a while, and then ends. */
@@ -129,7 +119,7 @@ final class Idler {
     while (!joiner.isOver()) {
       Runnable found = agenda.nextFor(joiner);
       long now = System.nanoTime();
-      found = found != null ? own(found) : steal(joiner, now);
+      found = found != null ? found : steal(joiner, now);
       if (found != null) {
         return (Work) found;
       }
@@ -158,12 +148,27 @@ final class Idler {
 
   private void startWaiting() {
     idleSince = System.nanoTime();
-    nextSteal = lastWasStolen ? idleSince : idleSince + HESITATION_NANOS;
+    nextSteal = agenda.endOfHesitation(idleSince);
   }
 
-  private Runnable own(Runnable found) {
-    lastWasStolen = false;
-    return found;
+  /**
+   * Spends the hesitation on waiting for a group's children, if the worker has nothing else to do.
+   * That saves the group's suspension and its return by mail.
+   */
+  void linger(JoinCounter children) {
+    if (agenda.hasWork()) {
+      return;
+    }
+    long now = System.nanoTime();
+    long spinEnd = now + spinNanos;
+    long stealStart = stations.stealing ? agenda.endOfHesitation(now) : spinEnd;
+    while (children.hasBacklog(1) && !agenda.hasWork()) {
+      now = System.nanoTime();
+      if (now - spinEnd >= 0 || now - stealStart >= 0) {
+        return;
+      }
+      Thread.onSpinWait();
+    }
   }
 
   private Runnable steal(Joiner joiner, long now) {
@@ -172,9 +177,7 @@ final class Idler {
     }
     self.status.markPresent();
     nextSteal = now + STEAL_INTERVAL_NANOS;
-    Runnable found = raider.attempt(joiner);
-    lastWasStolen = found != null;
-    return found;
+    return raider.attempt(joiner);
   }
 
   /** Spins or yields once. Returns false if it is time to park instead. */

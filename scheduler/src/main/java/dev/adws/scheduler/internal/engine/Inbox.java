@@ -6,10 +6,10 @@ import java.util.function.Predicate;
 /** The work that is addressed to one rank. */
 final class Inbox {
   /** Cross-worker tasks, which other workers are waiting for: these run first. */
-  final Mailbox<Work> searchRoots = new Mailbox<>();
+  final Mailbox<Work> searchRoots = Mailbox.create();
 
   /** The migration queue: tasks that lie within this worker, in the serial program's order. */
-  final Mailbox<Work> migrated = new Mailbox<>();
+  final Mailbox<Work> migrated = Mailbox.create();
 
   boolean isEmpty() {
     return searchRoots.isEmpty() && migrated.isEmpty();

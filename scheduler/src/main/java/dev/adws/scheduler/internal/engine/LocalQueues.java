@@ -18,7 +18,7 @@ final class LocalQueues {
 
   /** The deque for this entry. Owner only. */
   WorkDeque<Work> dequeFor(Work work) {
-    return level(work.tag == null ? 0 : work.tag.depth());
+    return level(work.level);
   }
 
   /** Owner only. */

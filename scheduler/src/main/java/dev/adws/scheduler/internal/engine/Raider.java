@@ -2,12 +2,13 @@ package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Permit;
 import dev.adws.scheduler.internal.decision.Victims;
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.Mailbox;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /** Carries out one worker's steals on the real queues. Only that worker may call it. */
-final class Raider implements Victims<Runnable>, Predicate<Work> {
+final class Raider extends CacheLinePadding implements Victims<Runnable>, Predicate<Work> {
   /** A worker's only job is probably about to run there, beside the data of whatever queued it. */
   private static final long LONE_JOB_GRACE_NANOS = 10_000;
 
@@ -44,7 +45,7 @@ final class Raider implements Victims<Runnable>, Predicate<Work> {
   /** A thief never picks its own rank, but a rank with stand-ins has several threads. */
   private Work stealFromOwnRank() {
     for (Station other = self.home; other != null; other = other.nextStandIn) {
-      Work work = other == self ? null : other.local.steal(runnable());
+      Work work = other == self ? null : stealLocal(other, runnable());
       if (work != null) {
         work.stolen();
         return work;
@@ -79,9 +80,17 @@ final class Raider implements Victims<Runnable>, Predicate<Work> {
   private Work stealTask(Station victim) {
     Work work = stealMail(victim, victim.inbox.migrated, false);
     for (Station from = victim; work == null && from != null; from = from.nextStandIn) {
-      work = from.local.steal(this);
+      work = stealLocal(from, this);
     }
     return work != null ? work : stealMail(victim, victim.inbox.searchRoots, true);
+  }
+
+  private static Work stealLocal(Station victim, Predicate<Work> wanted) {
+    Work work = victim.local.steal(wanted);
+    if (work != null) {
+      victim.thread.alert(); // It may need to restock.
+    }
+    return work;
   }
 
   private Work stealMail(Station victim, Mailbox<Work> mailbox, boolean searchRoot) {

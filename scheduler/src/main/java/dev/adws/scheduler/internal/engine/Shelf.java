@@ -8,7 +8,7 @@ final class Shelf extends Work {
 
   /** {@code entries} is not empty, and in the order in which they are to run. */
   Shelf(List<Work> entries) {
-    super(entries.get(entries.size() - 1).tag, entries.get(0).root);
+    super(entries.get(entries.size() - 1).share, entries.get(0).root);
     this.entries = entries;
   }
 

@@ -1,10 +1,11 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Thief;
+import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.WorkDeque;
 
 /** The part of a worker thread that other threads see. */
-final class Station {
+final class Station extends CacheLinePadding {
   final int rank;
 
   /** The station of this rank's regular worker: this one, unless this is a stand-in's. */
@@ -21,7 +22,7 @@ final class Station {
   final Thief thief;
 
   /** Set once, before the thread starts. */
-  Thread thread;
+  Worker thread;
 
   /** Something may be waiting that a long tree should make way for. */
   volatile boolean attention;

@@ -1,15 +1,16 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Strategy;
-import dev.adws.scheduler.internal.sync.Mailbox;
 import dev.adws.scheduler.internal.sync.Parking;
-import dev.adws.scheduler.internal.sync.StackGuard;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** All of a scheduler's queues, and the wake-ups that go with adding to them. */
 final class Stations {
   /** Ordinary jobs from threads that have no queue of their own. */
-  final Mailbox<Runnable> outside = new Mailbox<>();
+  final Queue<Runnable> outside = new ConcurrentLinkedQueue<>();
 
   final Parking parking;
 
@@ -17,14 +18,16 @@ final class Stations {
   final boolean stealing;
 
   private final Station[] byRank;
+  private final IntPredicate mailNeedsThief;
 
   /** Whose turn it is to be told of a job from outside. Racy: any value will do. */
   private int nextToTell;
 
   Stations(int workers, Strategy strategy) {
-    parking = new Parking(workers, StackGuard::ensureRoom);
+    parking = new Parking(workers);
     stealing = workers > 1 && strategy.stealsTasks();
     byRank = new Station[workers];
+    mailNeedsThief = rank -> stealing && byRank[rank].status.busy;
     for (int rank = 0; rank < workers; rank++) {
       byRank[rank] = new Station(rank, strategy.newThief(rank, workers));
     }
@@ -45,9 +48,7 @@ final class Stations {
   }
 
   void announceMail(int rank) {
-    if (!parking.wake(rank) && stealing && parking.hasSleepers() && byRank[rank].status.busy) {
-      parking.callScout(rank);
-    }
+    parking.announceMail(rank, mailNeedsThief);
   }
 
   void postFromOutside(Runnable job) {

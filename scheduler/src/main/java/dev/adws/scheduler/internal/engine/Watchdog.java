@@ -96,7 +96,7 @@ final class Watchdog {
   }
 
   private void tick() {
-    Object outsideJob = stations.outside.find(Filters.ANY_JOB);
+    Object outsideJob = stations.outside.peek();
     boolean outsideServed = false;
     for (int rank = 0; rank < stations.count(); rank++) {
       Station home = stations.get(rank);

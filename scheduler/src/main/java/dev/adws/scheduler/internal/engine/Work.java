@@ -1,23 +1,29 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.decision.StealRange;
 
 /** A queue entry that belongs to a task tree. It is run once, and reports its own failures. */
 public abstract class Work implements Runnable {
+  /** The share of the code that this entry carries on. */
+  protected final Share share;
+
+  /** Copies from the share, so that a thief need read only the entry. */
   final StealRange tag;
+
+  final int level;
   final Object root;
 
-  /**
-   * An entry that is not yet queued.
-   *
-   * @param tag the steal range within which it may be stolen, or null
-   * @param root identifies the tree
-   */
-  protected Work(StealRange tag, Object root) {
-    this.tag = tag;
+  /** An entry, not yet queued, of the tree that {@code root} identifies. */
+  protected Work(Share share, Object root) {
+    this.share = share;
+    this.tag = share.scope();
+    this.level = share.level();
     this.root = root;
   }
 
   /** Called by a thief that has taken this entry, before it runs it. */
-  protected abstract void stolen();
+  protected void stolen() {
+    share.displace();
+  }
 }

@@ -3,9 +3,12 @@ package dev.adws.scheduler.internal.engine;
 import dev.adws.scheduler.internal.decision.Division;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.JoinCounter;
+import dev.adws.scheduler.internal.sync.SlowPath;
 import dev.adws.scheduler.internal.sync.WorkDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * A worker thread, as the Java API and the coroutine layer use it. Unless it says otherwise, a
@@ -17,10 +20,10 @@ public abstract class Worker extends Thread {
    */
   private static final long STACK_BYTES = 8L << 20;
 
-  /** With this many entries queued, tiny tasks are called in place. */
-  private static final int STOCK = 2;
+  /** With this many entries queued, tiny tasks are called in place. More only costs pushes. */
+  private static final int STOCK = 1;
 
-  /** How many groups and tasks are open on this thread's stack. */
+  /** How many groups and tasks are open on this thread's stack; 0 in an ordinary job. */
   public int depth;
 
   /** The innermost Java group on the stack that queues tasks, or whose task is running; or null. */
@@ -28,6 +31,13 @@ public abstract class Worker extends Thread {
 
   /** The share from which the next Java group is opened; null when {@link #scope} is. */
   public Share share;
+
+  /**
+   * Sums up all that the Java API's fast path would have to check: the share is tiny, the queue is
+   * stocked, the scope is not cancelled and the thread not interrupted. Whoever may have changed
+   * one of these clears it afterwards, and {@link #calmDown} sets it before it looks at them.
+   */
+  public volatile boolean calm;
 
   /** How many queued Java tasks are running on this stack. */
   public int taskLevel;
@@ -51,6 +61,14 @@ public abstract class Worker extends Thread {
 
   /** The entries of a stack that is unwinding to the loop, innermost first. */
   private final List<Work> unwound = new ArrayList<>();
+
+  private final Supplier<Void> cancellationCheck =
+      () -> {
+        if (scope != null) {
+          scope.throwIfCancelled();
+        }
+        return null;
+      };
 
   Worker(Engine engine, Station station, String name) {
     super(null, null, name, STACK_BYTES, false);
@@ -81,6 +99,41 @@ public abstract class Worker extends Thread {
   /** Whether thieves have enough to take, so that a tiny task need not be queued. */
   public final boolean isStocked() {
     return deque.size() >= stock;
+  }
+
+  /** For a tiny group that is about to spawn: sets {@link #calm} if it holds, and returns it. */
+  public final boolean calmDown() {
+    if (!isStocked()) {
+      return false;
+    }
+    calm = true;
+    boolean holds = false;
+    try {
+      holds = isStocked() && scope.cancellation() == null && !isInterrupted();
+    } finally {
+      if (!holds) {
+        calm = false;
+      }
+    }
+    return holds;
+  }
+
+  /** Throws the reason if {@link #scope} is cancelled. */
+  public final void throwIfCancelled() {
+    SlowPath.call(cancellationCheck);
+  }
+
+  /** Clears {@link #calm}. Any thread may call it. */
+  public final void alert() {
+    if (calm) {
+      calm = false;
+    }
+  }
+
+  @Override
+  public final void interrupt() {
+    super.interrupt();
+    alert();
   }
 
   /** Whether {@link #shouldYield} is worth asking. */
@@ -114,34 +167,24 @@ public abstract class Worker extends Thread {
   public final Division open(Share task, double work) {
     Division division = task.open(work);
     if (division.scope() != task.scope()) {
-      station.thief.enter(division.scope());
+      agenda.served(division.scope());
     }
     return division;
   }
 
-  /** Adds to the local queue, or throws and does not. {@link #announce} must follow. */
-  public final void enqueue(Work work) {
+  /** Adds to the local queue, and wakes a worker that could steal the entry. */
+  public final void push(Work work) {
     WorkDeque<Work> target = station.local.dequeFor(work);
     if (target != deque) {
       deque = target;
     }
     target.push(work);
-  }
-
-  /** Wakes a worker that could steal what has just been enqueued. */
-  public final void announce(Work work) {
     if (stations.stealing) {
       stations.parking.callScout(station.rank);
-      if (deque.size() == 1) {
+      if (target.size() == 1) {
         stations.parking.callHelper(station.rank, work.root);
       }
     }
-  }
-
-  /** Adds to the local queue, for this worker or a thief. */
-  public final void push(Work work) {
-    enqueue(work);
-    announce(work);
   }
 
   /** Undoes the last push, unless the entry has been stolen or has others on top of it. */
@@ -207,6 +250,13 @@ public abstract class Worker extends Thread {
     }
     Work work = agenda.nextFor(joiner);
     return work != null ? work : idler.awaitInJoin(joiner);
+  }
+
+  /** Waits a moment for a group's children to end, if there is nothing else to do. */
+  public final void linger(JoinCounter children) {
+    if (unwound.isEmpty()) {
+      idler.linger(children);
+    }
   }
 
   /** Wakes this worker if it is parked in a join. Any thread may call it. */

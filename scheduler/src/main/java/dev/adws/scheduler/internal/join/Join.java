@@ -9,8 +9,8 @@ import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.sync.CancelScope;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.JoinCounter;
+import dev.adws.scheduler.internal.sync.SlowPath;
 import dev.adws.scheduler.internal.sync.StackGuard;
-import dev.adws.scheduler.internal.sync.TaskTree;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
@@ -25,9 +25,6 @@ public final class Join extends CancelScope implements Joiner {
   /** The backlog limit of a tiny group. */
   private static final int TINY_BACKLOG = 256;
 
-  /** Up to this nesting, a task's first group is taken to have room on the stack. */
-  private static final int SHALLOW = 16;
-
   private final Worker worker;
   private final int taskLevel;
   private final Share outerShare;
@@ -39,6 +36,9 @@ public final class Join extends CancelScope implements Joiner {
   private final boolean isolated;
   private final JoinCounter children = new JoinCounter();
   private final Failures failures = new Failures();
+
+  /** Made in advance, so that nothing can fail between the body's end and the wait. */
+  private final Supplier<Void> closing = this::awaitAndLeave;
 
   /** A child of this worker's that others have a part of, left in its mail until the body waits. */
   private QueuedTask<?> deferredSearch;
@@ -56,7 +56,7 @@ public final class Join extends CancelScope implements Joiner {
     this.division = division;
     this.isolated = isolating || (worker.scope instanceof Join outer && outer.isolated);
     if (worker.scope == null) {
-      attachAsTop(new TaskTree());
+      attachAsTop(new JavaTree(worker.engine()));
     } else {
       attachBelow(worker.scope);
     }
@@ -65,10 +65,7 @@ public final class Join extends CancelScope implements Joiner {
   /** Opens a group whose share is to be divided among its children. */
   public static Join divide(Worker worker, double work) {
     Share task = currentShare(worker);
-    // Runaway recursion either nests groups or opens one after another.
-    if (worker.taskLevel == 0 || worker.depth > SHALLOW || task.hasOpenedGroup()) {
-      StackGuard.ensureRoom();
-    }
+    StackGuard.ensureRoom();
     if (worker.scope instanceof Join outer && outer.share == task) {
       outer.passOnDeferredSearch();
     }
@@ -82,6 +79,16 @@ public final class Join extends CancelScope implements Joiner {
     return new Join(worker, worker.share, null, false).enter();
   }
 
+  /** Records what a tiny group's child threw. Returns null if it only stopped as it was told to. */
+  public static Join afterFailure(Worker worker, Throwable failure) {
+    if (failure instanceof CancellationException && worker.scope.cancellation() != null) {
+      return null;
+    }
+    Join join = ofTinyGroup(worker);
+    join.fail(failure);
+    return join;
+  }
+
   /** Opens a scope without children, below which every join runs only its own descendants. */
   public static Join isolate(Worker worker) {
     StackGuard.ensureRoom();
@@ -93,13 +100,21 @@ public final class Join extends CancelScope implements Joiner {
       return worker.share;
     }
     Engine engine = worker.engine();
-    // Inside a Kotlin task the other workers have their own parts of that tree to do.
-    boolean insideKotlinTask = worker.depth > 0 && engine.isStealing();
-    return insideKotlinTask ? Share.freeRoot(engine.workers(), true) : engine.rootShare();
+    if (worker.depth > 0) {
+      // Inside a Kotlin task, where the other workers have their own parts of that tree to do.
+      return Share.freeRoot(engine.workers(), engine.isStealing());
+    }
+    // Without thieves, roots on different workers could each wait for mail to the other. They
+    // cannot
+    // if mail only ever goes to higher ranks.
+    return engine.isStealing()
+        ? engine.rootShare()
+        : Share.placedRoot(worker.rank(), engine.workers(), false);
   }
 
   private Join enter() {
     worker.holdFor(tree());
+    worker.alert();
     worker.scope = this;
     worker.share = share;
     return this;
@@ -107,6 +122,7 @@ public final class Join extends CancelScope implements Joiner {
 
   /** Starts a child: in its owner's mail, in the local queue, or at once. */
   public <T> QueuedTask<T> spawn(double work, Runnable action, Supplier<? extends T> function) {
+    StackGuard.ensureRoom();
     throwIfCancelled();
     Share childShare = division == null ? share : division.split(work);
     QueuedTask<T> child = new QueuedTask<>(this, childShare, division != null, action, function);
@@ -119,9 +135,8 @@ public final class Join extends CancelScope implements Joiner {
     } else if (division != null && division.sendsChildren() && isMail(childShare)) {
       mail(child, childShare);
     } else {
-      worker.enqueue(child);
+      worker.push(child);
       children.childDetached();
-      worker.announce(child);
     }
     return child;
   }
@@ -141,7 +156,6 @@ public final class Join extends CancelScope implements Joiner {
 
   private void mail(QueuedTask<?> child, Share childShare) {
     boolean deferred = childShare.owner() == worker.rank();
-    StackGuard.ensureRoom();
     worker.migrate(child, childShare);
     children.childDetached();
     if (deferred && worker.engine().isStealing()) {
@@ -155,7 +169,6 @@ public final class Join extends CancelScope implements Joiner {
    */
   private void passOnDeferredSearch() {
     if (deferredSearch != null) {
-      StackGuard.ensureRoom();
       worker.passOn(deferredSearch);
       deferredSearch = null;
     }
@@ -254,9 +267,14 @@ public final class Join extends CancelScope implements Joiner {
 
   /** Waits for all children, leaves the group, and throws if it failed or was cancelled. */
   public void close() {
+    SlowPath.call(closing);
+  }
+
+  private Void awaitAndLeave() {
     if (!children.bodyEnded()) {
       help();
     }
+    worker.alert();
     worker.scope = parent();
     worker.share = outerShare;
     if (parent() == null) {
@@ -265,10 +283,12 @@ public final class Join extends CancelScope implements Joiner {
     if (division != null) {
       division.close();
     }
+    markEnded();
     Throwable failure = failures.first();
     if (failure != null) {
       throw Failures.<RuntimeException>rethrow(failure);
     }
     throwIfCancelled();
+    return null;
   }
 }

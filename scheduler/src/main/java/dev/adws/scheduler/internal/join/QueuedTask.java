@@ -8,9 +8,8 @@ import dev.adws.scheduler.internal.sync.Failures;
 import java.util.function.Supplier;
 
 /** A child of a {@link Join}, and its outcome. */
-public final class QueuedTask<T> extends Work {
+public final class QueuedTask<T> extends Work implements Supplier<T> {
   final Join group;
-  private final Share share;
   private final boolean ownsShare;
 
   /** One of these two is the task's code, until it has run. */
@@ -26,17 +25,11 @@ public final class QueuedTask<T> extends Work {
 
   QueuedTask(
       Join group, Share share, boolean ownsShare, Runnable action, Supplier<? extends T> function) {
-    super(share.scope(), group.tree());
+    super(share, group.tree());
     this.group = group;
-    this.share = share;
     this.ownsShare = ownsShare;
     this.action = action;
     this.function = function;
-  }
-
-  @Override
-  protected void stolen() {
-    share.displace();
   }
 
   @Override
@@ -45,6 +38,7 @@ public final class QueuedTask<T> extends Work {
     CancelScope outerScope = worker.scope;
     Share outerShare = worker.share;
     int outerDepth = worker.depth;
+    worker.alert();
     worker.scope = group;
     worker.share = share;
     worker.depth = outerDepth + 1;
@@ -60,6 +54,7 @@ public final class QueuedTask<T> extends Work {
       worker.depth = outerDepth;
       worker.share = outerShare;
       worker.scope = outerScope;
+      worker.alert();
       worker.clearInterrupt();
       end();
     }
@@ -89,7 +84,8 @@ public final class QueuedTask<T> extends Work {
   }
 
   /** Helps until the task has ended, and returns its result or throws what it threw. */
-  public T join() {
+  @Override
+  public T get() {
     if (!done) {
       group.await(this);
     }

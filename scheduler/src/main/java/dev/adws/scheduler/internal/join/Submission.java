@@ -21,7 +21,6 @@ public final class Submission<T> extends Work implements SchedulerWait {
 
   private final Thread caller = Thread.currentThread();
   private final RootScope scope;
-  private final Share share;
   private final Supplier<? extends T> function;
   private final AtomicBoolean claimed = new AtomicBoolean();
 
@@ -30,9 +29,8 @@ public final class Submission<T> extends Work implements SchedulerWait {
   private volatile boolean done;
 
   private Submission(TaskTree tree, Share share, Supplier<? extends T> function) {
-    super(null, tree);
+    super(share, tree);
     this.scope = new RootScope(tree);
-    this.share = share;
     this.function = function;
   }
 
@@ -42,7 +40,7 @@ public final class Submission<T> extends Work implements SchedulerWait {
       throw interruption();
     }
     Share share = engine.rootShare();
-    Submission<T> root = new Submission<>(new TaskTree(), share, function);
+    Submission<T> root = new Submission<>(new JavaTree(engine), share, function);
     boolean toOwner = share.isPlaced() && engine.isWorthSendingTo(share.owner());
     if (!(toOwner ? engine.send(share.owner(), root, true) : engine.execute(root))) {
       throw new RejectedExecutionException("The scheduler is closed");
@@ -71,6 +69,7 @@ public final class Submission<T> extends Work implements SchedulerWait {
     } catch (Throwable thrown) {
       failure = thrown;
     }
+    worker.alert();
     worker.scope = null;
     worker.share = null;
     worker.aboutToFinishJob();

@@ -22,6 +22,9 @@ public abstract class CancelScope {
   /** The epoch in which this scope was last found healthy. Racy: a stale value costs a walk. */
   private int healthyIn;
 
+  /** Whether the tree counts this scope as cancelled. If set after the end, it costs only walks. */
+  private volatile boolean counted;
+
   /** A scope that must be attached before use. */
   protected CancelScope() {}
 
@@ -51,9 +54,21 @@ public abstract class CancelScope {
   public final boolean markCancelled(CancellationException reason) {
     boolean first = CAUSE.compareAndSet(this, null, reason);
     if (first) {
-      tree.advanceEpoch(); // After the cause, so whoever sees the epoch finds the cause.
+      tree.scopeCancelled(); // After the cause, so whoever sees the epoch finds the cause.
+      counted = true;
     }
     return first;
+  }
+
+  /**
+   * Notes that nothing runs in this scope any more. That spares the rest of a deep tree a walk to
+   * the top for each failure that it has caught.
+   */
+  public final void markEnded() {
+    if (counted) {
+      counted = false;
+      tree.cancelledScopeEnded();
+    }
   }
 
   /** Why this scope is cancelled, or null if it is not. */
@@ -72,6 +87,10 @@ public abstract class CancelScope {
 
   private CancellationException askAncestors() {
     int epoch = tree.epoch();
+    if (!tree.hasCancelledScope()) {
+      healthyIn = epoch;
+      return null;
+    }
     CancelScope decided = this;
     while (decided != null && decided.cause == null && decided.healthyIn != epoch) {
       decided = decided.parent;

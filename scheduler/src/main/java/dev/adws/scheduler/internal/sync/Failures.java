@@ -35,6 +35,16 @@ public final class Failures {
     }
   }
 
+  /**
+   * Loads what recording a failure needs. The first failure may be a stack overflow, and then there
+   * is no room to load a class.
+   */
+  public static void rehearse() {
+    Failures failures = new Failures();
+    failures.add(cancellationBy(null));
+    failures.add(cancellationBy(null));
+  }
+
   /** The failure to throw, or null. */
   public Throwable first() {
     return first;

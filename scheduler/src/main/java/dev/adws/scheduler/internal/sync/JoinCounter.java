@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLongFieldUpdater;
  * Each child subtracts one. So the balance is negative until the body has ended, and a child may
  * end even before the body has counted it.
  */
-public final class JoinCounter {
+public class JoinCounter {
   private static final AtomicLongFieldUpdater<JoinCounter> BALANCE =
       AtomicLongFieldUpdater.newUpdater(JoinCounter.class, "balance");
 
@@ -20,27 +20,27 @@ public final class JoinCounter {
   public JoinCounter() {}
 
   /** Counts a child that calls, or has called, {@link #childEnded}. Body only. */
-  public void childDetached() {
+  public final void childDetached() {
     detached++;
   }
 
   /** Whether at least {@code limit} children are unfinished. Body only, before it ends. */
-  public boolean hasBacklog(int limit) {
+  public final boolean hasBacklog(int limit) {
     return detached >= limit && detached + balance >= limit;
   }
 
   /** Returns whether this child was the last. */
-  public boolean childEnded() {
+  public final boolean childEnded() {
     return BALANCE.decrementAndGet(this) == 0;
   }
 
   /** Returns whether the body was the last. Called once. */
-  public boolean bodyEnded() {
-    return detached == 0 || BALANCE.addAndGet(this, detached) == 0;
+  public final boolean bodyEnded() {
+    return detached + balance == 0 || BALANCE.addAndGet(this, detached) == 0;
   }
 
-  /** Whether all children have ended. Meaningful after {@link #bodyEnded}. */
-  public boolean isSettled() {
+  /** Whether all children have ended. Meaningful after {@link #bodyEnded} has returned false. */
+  public final boolean isSettled() {
     return balance == 0;
   }
 }

@@ -1,28 +1,51 @@
 package dev.adws.scheduler.internal.sync;
 
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
 /**
  * A lock-free first-in, first-out queue that any thread may add to or take from.
  *
+ * <p>Mostly it holds one entry at a time. That goes in a slot with a cache line to itself, so that
+ * a delivery moves one line between cores. The slot is used only while the overflow is empty, and
+ * so holds the oldest entry.
+ *
  * <p>A joiner may run only its own root's tasks, and must reach them behind those of other roots.
  * So entries have to be removable from the middle, which array-based queues cannot offer.
  */
-public final class Mailbox<E> {
+public class Mailbox<E> extends CacheLinePadding {
   private static final long HEAP_RETRY_NANOS = 1_000_000;
 
-  private final ConcurrentLinkedQueue<E> entries = new ConcurrentLinkedQueue<>();
+  @SuppressWarnings("rawtypes")
+  private static final AtomicReferenceFieldUpdater<Mailbox, Object> SLOT =
+      AtomicReferenceFieldUpdater.newUpdater(Mailbox.class, Object.class, "slot");
+
+  private volatile E slot;
+  private final ConcurrentLinkedQueue<E> overflow = new ConcurrentLinkedQueue<>();
+
+  /** Stays true once the overflow has been used. Until then nobody need touch its cache lines. */
+  private volatile boolean overflowed;
+
+  private Mailbox() {}
 
   /** An empty mailbox. */
-  public Mailbox() {}
+  public static <E> Mailbox<E> create() {
+    return new Padded<>();
+  }
 
   /** Adds an entry. A full fence. Waits out a full heap, since a dropped entry would be a hang. */
-  public void add(E entry) {
+  public final void add(E entry) {
+    if (oldestInOverflow() == null && SLOT.compareAndSet(this, null, entry)) {
+      return;
+    }
+    if (!overflowed) {
+      overflowed = true;
+    }
     while (true) {
       try {
-        entries.add(entry);
+        overflow.add(entry);
         return;
       } catch (OutOfMemoryError full) {
         LockSupport.parkNanos(HEAP_RETRY_NANOS);
@@ -30,18 +53,27 @@ public final class Mailbox<E> {
     }
   }
 
-  /** Takes the oldest entry, or returns null. */
-  public E poll() {
-    return entries.poll();
+  private E oldestInOverflow() {
+    return overflowed ? overflow.peek() : null;
   }
 
   /** The oldest entry that {@code wanted} accepts, left in place; or null. */
-  public E find(Predicate<? super E> wanted) {
-    E head = entries.peek();
+  public final E find(Predicate<? super E> wanted) {
+    E first = slot;
+    if (first != null && wanted.test(first)) {
+      return first;
+    }
+    E later = findInOverflow(wanted);
+    E newFirst = slot; // An entry that got here meanwhile may be older than the one just found.
+    return newFirst != null && newFirst != first && wanted.test(newFirst) ? newFirst : later;
+  }
+
+  private E findInOverflow(Predicate<? super E> wanted) {
+    E head = oldestInOverflow();
     if (head == null || wanted.test(head)) {
       return head;
     }
-    for (E entry : entries) {
+    for (E entry : overflow) {
       if (wanted.test(entry)) {
         return entry;
       }
@@ -50,12 +82,13 @@ public final class Mailbox<E> {
   }
 
   /** Takes this very entry. Of several threads that try, one gets true. */
-  public boolean remove(E entry) {
-    return entries.remove(entry);
+  public final boolean remove(E entry) {
+    return (slot == entry && SLOT.compareAndSet(this, entry, null))
+        || (overflowed && overflow.remove(entry));
   }
 
   /** Takes the oldest entry that {@code wanted} accepts, or returns null. */
-  public E take(Predicate<? super E> wanted) {
+  public final E take(Predicate<? super E> wanted) {
     while (true) {
       E entry = find(wanted);
       if (entry == null || remove(entry)) {
@@ -65,12 +98,17 @@ public final class Mailbox<E> {
   }
 
   /** Whether there is no entry. */
-  public boolean isEmpty() {
-    return entries.isEmpty();
+  public final boolean isEmpty() {
+    return slot == null && oldestInOverflow() == null;
   }
 
   /** Counts the entries, one by one. */
-  public int size() {
-    return entries.size();
+  public final int size() {
+    return (slot == null ? 0 : 1) + overflow.size();
+  }
+
+  @SuppressWarnings("unused")
+  private static final class Padded<E> extends Mailbox<E> {
+    private long q0, q1, q2, q3, q4, q5, q6, q7;
   }
 }

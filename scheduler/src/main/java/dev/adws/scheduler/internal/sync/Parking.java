@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 
 /**
  * Puts workers to sleep and wakes them. The protocol, and why it holds, is on the package's page.
@@ -18,15 +19,9 @@ public final class Parking {
   private final AtomicInteger asleep = new AtomicInteger();
   private final AtomicInteger joining = new AtomicInteger();
   private final AtomicBoolean scoutIsOut = new AtomicBoolean();
-  private final Runnable beforeWaking;
 
-  /**
-   * Parking for {@code workers} workers, all awake.
-   *
-   * @param beforeWaking called before a wake-up changes any state; it may throw
-   */
-  public Parking(int workers, Runnable beforeWaking) {
-    this.beforeWaking = beforeWaking;
+  /** Parking for {@code workers} workers, all awake. */
+  public Parking(int workers) {
     sleepers = new Sleeper[workers];
     for (int rank = 0; rank < workers; rank++) {
       sleepers[rank] = new Sleeper();
@@ -44,6 +39,7 @@ public final class Parking {
     asleep.incrementAndGet();
     if (self.state.getAndSet(ASLEEP) == SCOUTING) {
       scoutIsOut.set(false);
+      self.gaveBackToken = true;
     }
     boolean maySleep = false;
     try {
@@ -53,6 +49,7 @@ public final class Parking {
         asleep.decrementAndGet();
       }
     }
+    self.gaveBackToken &= !maySleep;
     return maySleep;
   }
 
@@ -83,20 +80,34 @@ public final class Parking {
     }
   }
 
-  /** Whether the worker holds the scout's token. */
-  public boolean isScouting(int rank) {
-    return sleepers[rank].state.get() == SCOUTING;
+  /**
+   * Steps F1 and F2, and the addressee's half of case 4, for an idle worker that has found work and
+   * marked itself busy.
+   *
+   * @param seesWork looks at every queue
+   * @param hasMailForOthers whether the worker has mail left that others could take
+   */
+  public void foundWork(int rank, BooleanSupplier seesWork, BooleanSupplier hasMailForOthers) {
+    Sleeper self = sleepers[rank];
+    boolean scouted = self.gaveBackToken;
+    if (scouted) {
+      self.gaveBackToken = false;
+    }
+    if (self.state.get() == SCOUTING) {
+      self.state.set(AWAKE);
+      scoutIsOut.set(false);
+      scouted = true;
+    }
+    if (hasSleepers() && (scouted ? seesWork : hasMailForOthers).getAsBoolean()) {
+      callScout(rank);
+    }
   }
 
-  /** Step F1, for a worker that has found work. If it returns true, step F2 is due. */
-  public boolean stopScouting(int rank) {
-    AtomicInteger state = sleepers[rank].state;
-    if (state.get() != SCOUTING) {
-      return false;
+  /** Step P2 for mail, and the sender's half of case 4. */
+  public void announceMail(int rank, IntPredicate needsThief) {
+    if (!wake(rank) && hasSleepers() && needsThief.test(rank)) {
+      callScout(rank);
     }
-    state.set(AWAKE);
-    scoutIsOut.set(false);
-    return true;
   }
 
   /** Wakes one worker, if it is parked. Returns whether it was idle, and so can run anything. */
@@ -106,7 +117,6 @@ public final class Parking {
     if (state == JOINING) {
       wakeJoiner(rank);
     } else if (state == ASLEEP) {
-      beforeWaking.run();
       return rouse(sleeper, AWAKE);
     }
     return false;
@@ -133,7 +143,6 @@ public final class Parking {
   }
 
   private void sendScout(int rank) {
-    beforeWaking.run();
     for (int found = nearest(rank, ASLEEP, null); found >= 0; found = nearest(rank, ASLEEP, null)) {
       if (!scoutIsOut.compareAndSet(false, true) || rouse(sleepers[found], SCOUTING)) {
         return;

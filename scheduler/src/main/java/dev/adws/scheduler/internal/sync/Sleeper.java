@@ -14,6 +14,9 @@ final class Sleeper {
 
   final AtomicInteger state = new AtomicInteger(AWAKE);
 
+  /** The worker was the scout, saw work at step S4, and so still owes step F2. Its own only. */
+  boolean gaveBackToken;
+
   /** Who to unpark. Published by the write of {@link #state} that follows. */
   Thread thread;
 
