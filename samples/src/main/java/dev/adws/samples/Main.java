@@ -4,6 +4,7 @@ import dev.adws.samples.cli.Commands;
 import dev.adws.samples.fib.FibCommand;
 import dev.adws.samples.heat.HeatCommand;
 import dev.adws.samples.matmul.MatmulCommand;
+import dev.adws.samples.soak.SoakCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Spec;
     description = "Runs samples and benchmarks of ADWS, a locality-aware fork-join scheduler.",
     synopsisSubcommandLabel = "COMMAND [OPTIONS]",
     commandListHeading = "%nSamples, each of which prints one line of key=value pairs:%n",
-    subcommands = {HeatCommand.class, MatmulCommand.class, FibCommand.class},
+    subcommands = {HeatCommand.class, MatmulCommand.class, FibCommand.class, SoakCommand.class},
     footer = {
       "",
       "Benchmarks:",

@@ -1,0 +1,65 @@
+package dev.adws.samples.soak;
+
+import dev.adws.samples.soak.Program.Action;
+import dev.adws.samples.soak.Program.Child;
+import dev.adws.samples.soak.Program.Group;
+import dev.adws.samples.soak.Program.Step;
+import dev.adws.samples.soak.Program.Task;
+import dev.adws.scheduler.TaskGroup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Runs a program's tasks through the Java API. */
+record JavaInterpreter(Ledger ledger) {
+  long run(Task task, Group parent) {
+    ledger.taskStarts(task, parent);
+    try {
+      long result = task.id();
+      for (Step step : task.steps()) {
+        if (step instanceof Group group) {
+          result = Program.mix(result, run(group));
+        } else {
+          ledger.act((Action) step, task);
+        }
+      }
+      return result;
+    } finally {
+      ledger.taskEnds(task);
+    }
+  }
+
+  long run(Group group) {
+    long[] values = new long[group.children().size()];
+    Function<TaskGroup, Long> body = g -> body(g, group, values);
+    try {
+      boolean hinted = group.work() != Program.NO_HINT;
+      long own = hinted ? TaskGroup.call(group.work(), body) : TaskGroup.call(body);
+      return Ledger.combine(own, values);
+    } catch (Injected failure) {
+      return ledger.caught(group, failure);
+    } finally {
+      ledger.groupEnds(group);
+    }
+  }
+
+  private long body(TaskGroup g, Group group, long[] values) {
+    List<Runnable> joins = new ArrayList<>();
+    for (int i = 0; i < values.length; i++) {
+      int slot = i;
+      Child child = group.children().get(i);
+      Supplier<Long> code =
+          child.joined()
+              ? () -> run(child.task(), group)
+              : () -> values[slot] = run(child.task(), group);
+      var handle = child.work() == Program.NO_HINT ? g.fork(code) : g.fork(child.work(), code);
+      if (child.joined()) {
+        joins.add(() -> values[slot] = handle.join());
+      }
+    }
+    long own = group.own() == null ? 0 : run(group.own(), group);
+    joins.forEach(Runnable::run);
+    return own;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.adws.samples.soak;
+
+import dev.adws.samples.soak.Program.Root;
+import dev.adws.scheduler.Scheduler;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Runs one program on a scheduler of its own, with a thread for each root's caller. */
+final class Round {
+  private final Program program;
+  private final Scheduler scheduler;
+  private final Ledger ledger;
+  private final long deadline;
+
+  private Round(Program program, Duration limit) {
+    this.program = program;
+    this.scheduler =
+        Scheduler.builder().workers(program.workers()).policy(program.policy()).build();
+    this.ledger = new Ledger(program);
+    this.deadline = System.nanoTime() + limit.toNanos();
+  }
+
+  /** Returns what went wrong: nothing if the scheduler kept its promises within {@code limit}. */
+  static List<String> run(Program program, Duration limit) throws InterruptedException {
+    Round round = new Round(program, limit);
+    try {
+      return round.run();
+    } catch (TimeoutException hang) {
+      return List.of("no end after " + limit.toSeconds() + " s\n" + round.scheduler.dump());
+    }
+  }
+
+  private List<String> run() throws InterruptedException, TimeoutException {
+    Runnable close = program.closeFromWorker() ? scheduler::close : () -> start(closing());
+    ledger.onStartOf(program.closeAt(), close);
+    List<FutureTask<Object>> callers = new ArrayList<>();
+    for (Root root : program.roots()) {
+      callers.add(start(new FutureTask<>(() -> call(root))));
+    }
+    List<Object> outcomes = new ArrayList<>();
+    for (FutureTask<Object> caller : callers) {
+      outcomes.add(outcomeOf(caller));
+    }
+    if (outcomeOf(start(closing())) instanceof Throwable failure) {
+      ledger.report(failure);
+    }
+    return Judge.faults(program, ledger, outcomes);
+  }
+
+  private long call(Root root) {
+    if (!root.java()) {
+      return KotlinInterpreter.runRoot(scheduler, ledger, root.task(), root.cancelAt());
+    }
+    ledger.onStartOf(root.cancelAt(), Thread.currentThread()::interrupt);
+    return scheduler.call(() -> new JavaInterpreter(ledger).run(root.task(), null));
+  }
+
+  private FutureTask<Object> closing() {
+    return new FutureTask<>(scheduler::close, null);
+  }
+
+  private static FutureTask<Object> start(FutureTask<Object> code) {
+    Thread thread = new Thread(code, "soak-caller");
+    thread.setDaemon(true);
+    thread.start();
+    return code;
+  }
+
+  /** The result, or what was thrown. */
+  private Object outcomeOf(FutureTask<Object> code) throws InterruptedException, TimeoutException {
+    try {
+      return code.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+    } catch (ExecutionException wrapper) {
+      return wrapper.getCause();
+    }
+  }
+}
