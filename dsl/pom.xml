@@ -59,6 +59,36 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <systemPropertyVariables>
+                <kotlinx.coroutines.debug>off</kotlinx.coroutines.debug>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <!-- Debug mode gives every coroutine a thread context element, and copies exceptions. -->
+          <execution>
+            <id>debug-mode</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/CoroutinesTest.*</include>
+                <include>**/StructureAndFailureTest.*</include>
+              </includes>
+              <reportNameSuffix>debug-mode</reportNameSuffix>
+              <systemPropertyVariables>
+                <kotlinx.coroutines.debug>on</kotlinx.coroutines.debug>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

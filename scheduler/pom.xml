@@ -14,6 +14,11 @@
   <name>ADWS scheduler</name>
   <description>The ADWS engine and its Java API.</description>
 
+  <properties>
+    <!-- Lincheck attaches an agent to the tests' JVM. -->
+    <test.jvmArgs>-XX:+EnableDynamicAgentLoading -Xshare:off</test.jvmArgs>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.adws</groupId>
@@ -21,9 +26,10 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.jctools</groupId>
-      <artifactId>jctools-core</artifactId>
-      <version>4.0.7</version>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <version>3.7</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

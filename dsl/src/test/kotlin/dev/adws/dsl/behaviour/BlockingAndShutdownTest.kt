@@ -43,7 +43,21 @@ class BlockingAndShutdownTest : FunSpec({
         val tasks = 4 * rig.workers
         for (blocker in listOf(0, 1, tasks / 2, tasks - 1)) {
             val others = latch(tasks - 1)
-            root { group(tasks) { repeat(tasks) { spawn { if (it == blocker) others.await() else others.countDown() } } } }
+            root {
+                group(tasks) {
+                    repeat(tasks) {
+                        spawn {
+                            if (it ==
+                                blocker
+                            ) {
+                                others.await()
+                            } else {
+                                others.countDown()
+                            }
+                        }
+                    }
+                }
+            }
             others.count shouldBe 0
         }
     }
@@ -63,7 +77,11 @@ class BlockingAndShutdownTest : FunSpec({
         val sum = AtomicInteger()
         root {
             tree(7) {
-                sum.addAndGet(runBlocking { taskGroup { fork { delay(it % 64 / 63L).let { fib(10) } }.await() } }.toInt())
+                sum.addAndGet(
+                    runBlocking {
+                        taskGroup { fork { delay(it % 64 / 63L).let { fib(10) } }.await() }
+                    }.toInt(),
+                )
                 sum.addAndGet(rig.scheduler.call { javaFib(10) }.toInt())
             }
         }

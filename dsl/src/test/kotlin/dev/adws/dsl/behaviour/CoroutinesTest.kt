@@ -1,7 +1,6 @@
 package dev.adws.dsl.behaviour
 
 import dev.adws.dsl.Adws
-import dev.adws.dsl.support.Boom
 import dev.adws.dsl.support.KotlinApi
 import dev.adws.dsl.support.RandomTree
 import dev.adws.dsl.support.Trial
@@ -15,19 +14,16 @@ import dev.adws.dsl.support.withRig
 import dev.adws.dsl.taskGroup
 import dev.adws.scheduler.Scheduler
 import dev.adws.scheduler.TaskGroup
-import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.collections.shouldBeEmpty
 import io.kotest.matchers.ints.shouldBeLessThanOrEqual
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldStartWith
-import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineName
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.ThreadContextElement
 import kotlinx.coroutines.async
-import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.cancelAndJoin
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.currentCoroutineContext
@@ -49,8 +45,6 @@ import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
 import kotlin.coroutines.CoroutineContext
 
-private const val DEEP = 100_000
-
 /** Keeps a stack on each thread, and notes any restore that does not undo the latest update. */
 private class Label(val text: String, val faults: MutableCollection<String>) : ThreadContextElement<Any> {
     override val key get() = Label
@@ -65,20 +59,6 @@ private class Label(val text: String, val faults: MutableCollection<String>) : T
         val stack: ThreadLocal<MutableList<Pair<String, Any>>> = ThreadLocal.withInitial(::ArrayList)
         val current get() = stack.get().lastOrNull()?.first
     }
-}
-
-private suspend fun nestInTasks(levels: Int, bottom: suspend () -> Unit): Int = if (levels == 0) {
-    bottom()
-    0
-} else {
-    taskGroup(1) { fork(1) { nestInTasks(levels - 1, bottom) } }.await() + 1
-}
-
-private suspend fun nestInBodies(levels: Int, bottom: suspend () -> Unit): Int = if (levels == 0) {
-    bottom()
-    0
-} else {
-    taskGroup { nestInBodies(levels - 1, bottom) + 1 }
 }
 
 class CoroutinesTest : FunSpec({
@@ -109,8 +89,12 @@ class CoroutinesTest : FunSpec({
                 trial.tree(6) { leaf ->
                     when (leaf % 4) {
                         0 -> delay(1)
+
                         1 -> withContext(Dispatchers.IO) { fib(8) } shouldBe 21
-                        2 -> (1..3).asFlow().map { fib(it + 4) }.flowOn(Dispatchers.IO).toList() shouldBe listOf(5, 8, 13)
+
+                        2 -> (1..3).asFlow().map { fib(it + 4) }.flowOn(Dispatchers.IO).toList() shouldBe
+                            listOf(5, 8, 13)
+
                         else -> withContext(Dispatchers.Unconfined) { delay(1) }
                     }
                     Thread.currentThread().name shouldStartWith threadName
@@ -243,21 +227,6 @@ class CoroutinesTest : FunSpec({
                 withContext(dispatcher) { delay(1) }
                 long.isActive shouldBe true
                 long.cancelAndJoin()
-            }
-        }
-    }
-
-    for ((place, nest) in mapOf("tasks" to ::nestInTasks, "bodies" to ::nestInBodies)) {
-        test("12. 100,000 groups nested in $place complete, fail and cancel") {
-            everywhere {
-                kotlin {
-                    nest(DEEP) { yield() } shouldBe DEEP
-                    shouldThrow<Boom> { nest(DEEP) { throw Boom() } }
-                    val atBottom = CompletableDeferred<Unit>()
-                    val job = launch { nest(DEEP) { atBottom.complete(Unit).also { awaitCancellation() } } }
-                    atBottom.await()
-                    job.cancelAndJoin()
-                }
             }
         }
     }

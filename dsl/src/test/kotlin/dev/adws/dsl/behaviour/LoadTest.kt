@@ -35,7 +35,7 @@ object TenMillionSpawns {
     @JvmStatic
     fun main(arguments: Array<String>) {
         val ran = LongAdder()
-        everywhere(workers = arguments.map(String::toInt)) {
+        everywhere {
             java { TaskGroup.run(SPAWNS) { g -> repeat(SPAWNS) { g.spawn(1) { ran.increment() } } } }
             kotlin { taskGroup(SPAWNS) { repeat(SPAWNS) { spawn(1) { ran.increment() } } } }
         }
@@ -109,7 +109,7 @@ class LoadTest : FunSpec({
     }
 
     test("20. ten million spawns in one group run in a 64 MB heap") {
-        runInFreshJvm(TenMillionSpawns::class, listOf("-Xmx64m"), "1", "2", "3", "64") shouldBe "240000000"
+        runInFreshJvm(TenMillionSpawns::class, listOf("-Xmx64m")) shouldBe "240000000"
     }
 
     promise("20. finished tasks are not retained, while their group goes on or after it") {
@@ -133,7 +133,8 @@ class LoadTest : FunSpec({
     test("21. creating and closing 1,000 schedulers leaks no thread and no native memory")
         .config(enabled = File("/proc/self/status").exists()) {
             // A fixed, touched heap and a compiler that is soon done leave only leaks to grow.
-            val options = listOf("-Xms32m", "-Xmx32m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
+            val options =
+                listOf("-Xms32m", "-Xmx32m", "-XX:+AlwaysPreTouch", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1")
             runInFreshJvm(ManySchedulers::class, options).toLong() shouldBeLessThan 2000
         }
 

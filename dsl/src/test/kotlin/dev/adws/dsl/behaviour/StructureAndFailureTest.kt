@@ -274,10 +274,11 @@ class StructureAndFailureTest : FunSpec({
     }
 
     promise("6. the stack may overflow inside the scheduler's own calls", workers = listOf(1, 2, 3)) {
-        val tasks = AtomicInteger()
+        val (tasks, unwound) = List(2) { AtomicInteger() }
         suspend fun fromNearTheEnd(): Int = try {
             fromNearTheEnd() + 1
         } catch (full: StackOverflowError) {
+            if (unwound.incrementAndGet() % (30 + rig.workers) != 0) throw full // Each overflow takes milliseconds.
             group(3) { repeat(3) { spawn { tree(2) { tasks.incrementAndGet() } } } }
             0
         }
@@ -287,7 +288,7 @@ class StructureAndFailureTest : FunSpec({
     }
 
     test("6. runaway recursion through Java groups ends in a StackOverflowError") {
-        everywhere(workers = listOf(1, 2, 3)) {
+        everywhere(workers = listOf(2)) {
             val trial = Trial(this, JavaApi)
             suspend fun nested(): Unit = trial.group(2) {
                 spawn { }

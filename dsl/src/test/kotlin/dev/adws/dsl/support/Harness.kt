@@ -16,13 +16,18 @@ import kotlin.concurrent.thread
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.EmptyCoroutineContext
 
-const val TIME_OUT_SECONDS = 60L
+val TIME_OUT_SECONDS: Long = java.lang.Long.getLong("adws.test.timeOut", 60)
 
 val WORKER_COUNTS = listOf(1, 2, 3, 64)
 val POLICIES: List<Policy> = Policy.names().map(Policy::named)
 val STEALING_POLICIES = POLICIES - Policy.noStealing()
 
 private val rigs = AtomicInteger()
+
+@Volatile
+private var hasTimedOut = false
+
+fun checkNoTimeOut() = check(!hasTimedOut) { "Not run: an earlier test timed out, and may have left workers spinning" }
 
 /** A scheduler under test, with both ways into it. */
 class Rig(val workers: Int, val policy: Policy) {
@@ -40,12 +45,14 @@ class Rig(val workers: Int, val policy: Policy) {
 
 /** Runs [test] and then closes the scheduler. If that takes too long, fails with the scheduler's state. */
 fun withRig(workers: Int, policy: Policy = Policy.adws(), test: Rig.() -> Unit) {
+    checkNoTimeOut()
     val rig = Rig(workers, policy)
     val outcome = inThread { rig.scheduler.use { rig.test() } }
     withClue("$policy on $workers workers") {
         try {
             outcome.result()
         } catch (_: TimeoutException) {
+            hasTimedOut = true
             val stacks = rig.threads().map { "${it.name}: ${it.stackTrace.take(14).joinToString("\n    ")}" }
             throw AssertionError("Timed out.\n${rig.scheduler.dump()}\n${stacks.take(8).joinToString("\n")}")
         }
