@@ -46,6 +46,13 @@ internal class EngineDispatcher(val engine: Engine) : CoroutineDispatcher() {
 internal fun rejection(): CancellationException =
     CancellationException("The task was rejected", RejectedExecutionException("The scheduler is closed"))
 
+/** Debug mode may have wrapped the exception in copies of itself. */
+internal fun CancellationException.isRejection(): Boolean {
+    var cause = cause
+    while (cause is CancellationException) cause = cause.cause
+    return cause is RejectedExecutionException
+}
+
 /** The engine that this dispatcher runs its coroutines on, if it is one of ours. */
 internal fun ContinuationInterceptor.engineOrNull(): Engine? = when (this) {
     is AdwsDispatcher -> delegate.engine

@@ -139,9 +139,9 @@ internal abstract class GroupFrame<R> :
         return task
     }
 
-    /** As with `launch`, a child that is merely cancelled does not fail its parent. */
+    /** As with `launch`, a child that is merely cancelled does not stop its parent. One that a close cut short does. */
     fun childFailed(failure: Throwable) {
-        if (failure !is CancellationException) state().fail(failure)
+        if (failure !is CancellationException || failure.isRejection()) state().fail(failure)
     }
 
     fun job(): Job = state().job ?: tree.jobs.create(state())

@@ -30,8 +30,17 @@ internal suspend fun <R> GroupFrame<R>.openAsRoot(work: Double): R {
     }
 }
 
-private suspend fun <R> GroupFrame<R>.moveAndOpen(work: Double): R =
-    withContext(nearestDispatcher(coroutineContext)) { openAsRoot(work) }
+private suspend fun <R> GroupFrame<R>.moveAndOpen(work: Double): R {
+    // On the way back to a cancelled caller, withContext may drop a failure in favour of the cancellation.
+    var failure: Throwable? = null
+    try {
+        return withContext(nearestDispatcher(coroutineContext)) {
+            runCatching { openAsRoot(work) }.onFailure { failure = it }.getOrThrow()
+        }
+    } catch (thrown: Throwable) {
+        throw failure ?: thrown
+    }
+}
 
 private fun nearestDispatcher(context: CoroutineContext): CoroutineDispatcher {
     val engine = context[FrameElement]?.frame?.group?.takeUnless { it.hasEnded }?.tree?.engine

@@ -1,10 +1,18 @@
 package dev.adws.bench.compare;
 
+import static dev.adws.bench.jmh.DispatcherBenchmark.Chore.DELAY;
+import static dev.adws.bench.jmh.DispatcherBenchmark.Chore.LAUNCH;
+import static dev.adws.bench.jmh.DispatcherBenchmark.Chore.PING_PONG;
+import static dev.adws.bench.jmh.DispatcherBenchmark.Chore.ROUND_TRIP;
+
 import dev.adws.bench.compare.Case.Unit;
+import dev.adws.bench.jmh.DispatcherBenchmark;
+import dev.adws.bench.jmh.DispatcherBenchmark.Chore;
 import dev.adws.bench.jmh.FibBenchmark;
 import dev.adws.bench.jmh.HeatBenchmark;
 import dev.adws.bench.jmh.MatmulBenchmark;
 import dev.adws.bench.jmh.Peer;
+import dev.adws.bench.jmh.SubmitBenchmark;
 import dev.adws.samples.fib.SerialFib;
 import dev.adws.samples.grid.Grid;
 import dev.adws.samples.grid.KernelKind;
@@ -12,6 +20,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Every case that {@code adws bench} knows. An invocation takes some tens of milliseconds. */
 final class Cases {
@@ -31,7 +40,33 @@ final class Cases {
         heat("heat2d-4096", "too large for the private caches", LARGE_PLATE, false, kernel),
         matmul(kernel),
         fib("fib-java", "Java API", false),
-        fib("fib-dsl", "Kotlin DSL", true));
+        fib("fib-dsl", "Kotlin DSL", true),
+        chore("dispatcher-launch", "10,000 coroutines", new Unit("us in all", 1e3), LAUNCH, 10),
+        chore("dispatcher-channel", "ping-pong", new Unit("ns per rally", 1), PING_PONG, 50_000),
+        chore("dispatcher-hop", "withContext", new Unit("us per trip", 1e3), ROUND_TRIP, 1000),
+        chore("dispatcher-idle", "a delay(10) loop", new Unit("% of a core", 1), DELAY, 20),
+        submit());
+  }
+
+  private static Case chore(String name, String description, Unit unit, Chore chore, int steps) {
+    Map<String, Object> parameters = Map.of("chore", chore);
+    return new Case(
+        name,
+        description,
+        unit,
+        Stream.of(Peer.ASYNC, Peer.ADWS)
+            .map(peer -> new Trial(DispatcherBenchmark.class, peer, steps, 0, parameters))
+            .toList());
+  }
+
+  private static Case submit() {
+    return new Case(
+        "submit",
+        "a group of four tasks from an outside thread",
+        new Unit("us per group", 1e3),
+        Stream.of(Peer.FORKJOIN, Peer.ADWS)
+            .map(peer -> new Trial(SubmitBenchmark.class, peer, 1000, 0, Map.of()))
+            .toList());
   }
 
   private static Case heat(String name, String remark, int size, boolean busy, KernelKind kernel) {

@@ -1,5 +1,6 @@
 package dev.adws.bench.compare;
 
+import dev.adws.bench.jmh.CpuProfiler;
 import dev.adws.samples.cli.CommandException;
 import dev.adws.samples.cli.WholeNumber;
 import java.util.ArrayList;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.ProfilersFailedException;
 import org.openjdk.jmh.runner.Runner;
@@ -69,7 +71,7 @@ final class ForkRunner {
     return verbose || !profilers.isEmpty();
   }
 
-  /** Returns the nanoseconds that a step took in each measured iteration. */
+  /** Returns the nanoseconds that a step took, or its CPU, in each measured iteration. */
   List<Double> run(Trial trial, int workers) {
     VerboseMode mode = isVerbose() ? VerboseMode.NORMAL : VerboseMode.SILENT;
     try {
@@ -79,7 +81,7 @@ final class ForkRunner {
                   OutputFormatFactory.createFormatInstance(System.err, mode))
               .runSingle();
       return result.getAggregatedResult().getIterationResults().stream()
-          .map(iteration -> iteration.getPrimaryResult().getScore())
+          .map(iteration -> scoreOf(trial, iteration))
           .toList();
     } catch (ProfilersFailedException e) {
       throw new CommandException(
@@ -89,6 +91,12 @@ final class ForkRunner {
       String hint = isVerbose() ? "" : " (--verbose shows more)";
       throw new CommandException(what + " failed: " + origin(e).getMessage() + hint);
     }
+  }
+
+  private static double scoreOf(Trial trial, IterationResult iteration) {
+    return trial.measuresCpu()
+        ? iteration.getSecondaryResults().get(CpuProfiler.LABEL).getScore()
+        : iteration.getPrimaryResult().getScore();
   }
 
   private ChainedOptionsBuilder options(Trial trial, int workers) {
@@ -110,6 +118,9 @@ final class ForkRunner {
             .param("workers", parameter(workers))
             .param("steps", parameter(trial.steps()));
     trial.parameters().forEach((name, value) -> options.param(name, parameter(value)));
+    if (trial.measuresCpu()) {
+      options.addProfiler(CpuProfiler.class);
+    }
     for (String profiler : profilers) {
       String[] nameAndSettings = profiler.split(":", 2);
       options.addProfiler(nameAndSettings[0], nameAndSettings.length > 1 ? nameAndSettings[1] : "");

@@ -1,5 +1,6 @@
 package dev.adws.bench.compare;
 
+import dev.adws.bench.jmh.DispatcherBenchmark;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.bench.jmh.PeerBenchmark;
 import java.util.Map;
@@ -16,4 +17,9 @@ record Trial(
     Peer peer,
     int steps,
     long dataBytes,
-    Map<String, Object> parameters) {}
+    Map<String, Object> parameters) {
+  /** Whether the result is the CPU that a mostly idle program uses, rather than its time. */
+  boolean measuresCpu() {
+    return parameters.get("chore") == DispatcherBenchmark.Chore.DELAY;
+  }
+}

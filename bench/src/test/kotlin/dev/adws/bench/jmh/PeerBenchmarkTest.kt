@@ -29,8 +29,17 @@ class PeerBenchmarkTest : BoundedSpec({
         "fib-dsl" to { fib(true) },
     )
 
-    for ((name, create) in samples) {
-        for (chosen in Peer.entries.filter { it != Peer.LIMIT || name == "heat2d" }) {
+    val chores = DispatcherBenchmark.Chore.entries.associate { chosen ->
+        "$chosen" to { DispatcherBenchmark().apply { chore = chosen } }
+    }
+
+    for ((name, create) in samples + chores + ("submit" to ::SubmitBenchmark)) {
+        val peers = when (name) {
+            in chores -> listOf(Peer.ASYNC, Peer.ADWS)
+            "submit" -> listOf(Peer.FORKJOIN, Peer.ADWS)
+            else -> Peer.entries.filter { it != Peer.LIMIT || name == "heat2d" }
+        }
+        for (chosen in peers) {
             test("$name on $chosen agrees with serial code after an odd number of steps") {
                 val benchmark = create().apply {
                     peer = chosen
@@ -51,7 +60,10 @@ class PeerBenchmarkTest : BoundedSpec({
         }
 
         test("the check of $name notices a peer that does nothing") {
-            val benchmark = create().apply { peer = Peer.SERIAL }
+            val benchmark = create().apply {
+                peer = peers.first()
+                workers = 2
+            }
             benchmark.prepare().accept(1)
             benchmark.agreesWithSerial {} shouldBe false
         }

@@ -23,11 +23,13 @@ import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
 import io.kotest.matchers.types.shouldBeSameInstanceAs
 import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.TimeoutCancellationException
 import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.isActive
+import kotlinx.coroutines.job
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.withTimeout
@@ -138,6 +140,19 @@ class StructureAndFailureTest : FunSpec({
                 }
             }
             thrown.withSuppressed() shouldContainExactlyInAnyOrder raised
+        }
+    }
+
+    test("3. a failure is not lost on the way back to an unconfined caller that has been cancelled") {
+        everywhere {
+            shouldThrow<Boom> {
+                kotlin {
+                    withContext(Dispatchers.Unconfined) {
+                        val caller = coroutineContext.job
+                        taskGroup { spawn { Thread.sleep(2).also { caller.cancel() }.also { throw Boom() } } }
+                    }
+                }
+            }
         }
     }
 

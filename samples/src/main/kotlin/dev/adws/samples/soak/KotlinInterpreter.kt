@@ -56,9 +56,16 @@ internal class KotlinInterpreter private constructor(private val ledger: Ledger)
         when (action) {
             Action.YIELD -> yield()
             Action.DELAY -> delay(1)
-            Action.TALK_TO_LAUNCHED -> coroutineScope { Channel<Unit>().also { launch { it.send(Unit) } }.receive() }
+            Action.TALK_TO_LAUNCHED -> talkToLaunched()
             else -> ledger.act(action, task)
         }
+    }
+
+    private suspend fun talkToLaunched() = coroutineScope {
+        val channel = Channel<Unit>()
+        // A closed dispatcher cancels the sender, and the receiver must then not wait for it.
+        launch { channel.send(Unit) }.invokeOnCompletion { cause -> cause?.let { channel.cancel() } }
+        channel.receive()
     }
 
     private suspend fun run(group: Group): Long {

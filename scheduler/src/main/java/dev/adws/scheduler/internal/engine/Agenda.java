@@ -32,8 +32,6 @@ final class Agenda extends CacheLinePadding {
   private int searchRootsInARow;
   private boolean outsideFirst;
   private boolean owesHesitation;
-  private long servedAt;
-  private long hesitatesUntil = System.nanoTime();
   private boolean sliceRunning;
   private long sliceEnd;
 
@@ -148,10 +146,7 @@ final class Agenda extends CacheLinePadding {
 
   /** Notes that the worker has a task of its own; its search has reached {@code range}, if any. */
   void served(StealRange range) {
-    if (!owesHesitation) {
-      owesHesitation = true;
-      servedAt = System.nanoTime();
-    }
+    owesHesitation = true;
     if (range != null) {
       self.thief.enter(range);
     } else {
@@ -159,13 +154,11 @@ final class Agenda extends CacheLinePadding {
     }
   }
 
-  /** When a worker that is idle at {@code now} may first try to steal. */
-  long endOfHesitation(long now) {
-    if (owesHesitation) {
-      owesHesitation = false;
-      hesitatesUntil = now + self.thief.hesitationNanos(now - servedAt);
-    }
-    return hesitatesUntil;
+  /** Whether the worker has yet to hesitate after tasks of its own. From now on it has not. */
+  boolean takeHesitation() {
+    boolean owed = owesHesitation;
+    owesHesitation = false;
+    return owed;
   }
 
   /** Whether any queue of the worker's own has an entry. */

@@ -14,8 +14,23 @@ final class Idler extends CacheLinePadding {
   /** Each look at a victim costs it a cache miss. */
   private static final long STEAL_INTERVAL_NANOS = 500;
 
-  private static final long SPIN_NANOS = 40_000;
+  /**
+   * Between these limits a worker spins for twice as long as it has just worked. A yield can hand a
+   * whole time slice to another process, which would stall a run of short passes. But after a very
+   * short job, it is likely the job's caller that needs the CPU.
+   */
+  private static final long MIN_SPIN_NANOS = 1_000;
+
+  private static final long MAX_SPIN_NANOS = 40_000;
+
+  /** Waking a parked thread takes about this long. */
   private static final long AWAKE_NANOS = 100_000;
+
+  /** A short job after a sleep this long is probably a timer's, and no more work will follow. */
+  private static final long LONG_SLEEP_NANOS = 2_000_000;
+
+  private static final long AWAKE_AFTER_TIMER_NANOS = 5_000;
+
   private static final long FIRST_NAP_NANOS = 100_000;
   private static final long LONGEST_NAP_NANOS = 10_000_000;
 
@@ -30,10 +45,15 @@ final class Idler extends CacheLinePadding {
   private final Raider raider;
   private final BooleanSupplier seesWork;
   private final BooleanSupplier hasMailForOthers;
-  private final long spinNanos;
+  private final boolean maySpin;
 
-  private long idleSince;
-  private long nextSteal;
+  /** The latest reading of the clock; while the worker is busy, about when it became so. */
+  private long now = System.nanoTime();
+
+  private boolean sleptLong;
+  private long spinEnd;
+  private long parkAt;
+  private long nextSteal = now;
 
   Idler(Engine engine, Station self, Agenda agenda) {
     this.engine = engine;
@@ -45,7 +65,7 @@ final class Idler extends CacheLinePadding {
     this.seesWork = () -> stations.haveWorkFor(self.rank);
     this.hasMailForOthers = () -> stations.stealing && !self.inbox.isEmpty();
     // A spinner would keep a worker that has work off their shared CPU.
-    this.spinNanos = engine.settings.placement().oversubscribed() ? 0 : SPIN_NANOS;
+    this.maySpin = !engine.settings.placement().oversubscribed();
   }
 
   /** Waits for something to run. Returns null when the thread should end. */
@@ -67,15 +87,25 @@ final class Idler extends CacheLinePadding {
       if (found != null) {
         return found;
       }
-      long now = System.nanoTime();
-      found = steal(null, now);
+      found = steal(null);
       if (found != null) {
         return found;
       }
-      if (!pause(now) && !sleep()) {
+      if (raider.sawChatter() && !(stations.stealing && stations.haveTasks(Filters.ANY))) {
+        doze();
+      } else if (!pause() && !sleep()) {
         return null;
       }
     }
+  }
+
+  /**
+   * Stays out of the way of coroutines that keep resuming each other on one worker. Looking on
+   * would cost them cache misses, and a real sleep a system call at their next dispatch.
+   */
+  private void doze() {
+    parking.nap(self.rank, null, () -> !self.inbox.isEmpty(), FIRST_NAP_NANOS);
+    stayAwake();
   }
 
   /** Returns false if the scheduler has terminated. */
@@ -88,8 +118,9 @@ final class Idler extends CacheLinePadding {
         return false;
       }
       engine.watchdog.rouse();
+      sleptLong = System.nanoTime() - now > LONG_SLEEP_NANOS;
     }
-    idleSince = System.nanoTime();
+    stayAwake();
     return true;
   }
 
@@ -118,12 +149,11 @@ final class Idler extends CacheLinePadding {
     long nap = FIRST_NAP_NANOS;
     while (!joiner.isOver()) {
       Runnable found = agenda.nextFor(joiner);
-      long now = System.nanoTime();
-      found = found != null ? found : steal(joiner, now);
+      found = found != null ? found : steal(joiner);
       if (found != null) {
         return (Work) found;
       }
-      if (!pause(now)) {
+      if (!pause()) {
         sleepInJoin(joiner, nap);
         nap = Math.min(2 * nap, LONGEST_NAP_NANOS);
       }
@@ -133,22 +163,17 @@ final class Idler extends CacheLinePadding {
 
   private void sleepInJoin(Joiner joiner, long nanos) {
     if (stations.stealing && stations.haveTasks(joiner)) {
-      idleSince = System.nanoTime();
+      stayAwake();
     } else if (self.isStandIn()) {
       nap(Math.min(nanos, 10 * FIRST_NAP_NANOS));
     } else {
       self.local.clearStolen();
-      parking.sleepInJoin(
+      parking.nap(
           self.rank,
           joiner.root(),
           () -> joiner.isOver() || self.inbox.find(joiner) != null,
           nanos);
     }
-  }
-
-  private void startWaiting() {
-    idleSince = System.nanoTime();
-    nextSteal = agenda.endOfHesitation(idleSince);
   }
 
   /**
@@ -159,36 +184,53 @@ final class Idler extends CacheLinePadding {
     if (agenda.hasWork()) {
       return;
     }
-    long now = System.nanoTime();
-    long spinEnd = now + spinNanos;
-    long stealStart = stations.stealing ? agenda.endOfHesitation(now) : spinEnd;
-    while (children.hasBacklog(1) && !agenda.hasWork()) {
-      now = System.nanoTime();
-      if (now - spinEnd >= 0 || now - stealStart >= 0) {
-        return;
-      }
+    startWaiting();
+    long end = stations.stealing && nextSteal - spinEnd < 0 ? nextSteal : spinEnd;
+    while (now - end < 0 && children.hasBacklog(1) && !agenda.hasWork()) {
       Thread.onSpinWait();
+      now = System.nanoTime();
     }
   }
 
-  private Runnable steal(Joiner joiner, long now) {
+  private void startWaiting() {
+    long busySince = now;
+    now = System.nanoTime();
+    long worked = now - busySince;
+    parkAt = now + (sleptLong && worked < AWAKE_NANOS ? AWAKE_AFTER_TIMER_NANOS : AWAKE_NANOS);
+    sleptLong = false;
+    spinEnd = maySpin ? now + Math.max(MIN_SPIN_NANOS, Math.min(2 * worked, MAX_SPIN_NANOS)) : now;
+    if (agenda.takeHesitation()) {
+      nextSteal = now + self.thief.hesitationNanos(worked);
+    }
+  }
+
+  private Runnable steal(Joiner joiner) {
+    now = System.nanoTime();
     if (now - nextSteal < 0) {
       return null;
     }
     self.status.markPresent();
-    nextSteal = now + STEAL_INTERVAL_NANOS;
-    return raider.attempt(joiner);
+    Runnable found = raider.attempt(joiner, now);
+    nextSteal = found == null ? now + STEAL_INTERVAL_NANOS : now;
+    return found;
   }
 
   /** Spins or yields once. Returns false if it is time to park instead. */
-  private boolean pause(long now) {
-    long idle = now - idleSince;
-    if (idle < spinNanos) {
+  private boolean pause() {
+    if (now - parkAt >= 0) {
+      return false;
+    }
+    if (now - spinEnd < 0) {
       Thread.onSpinWait();
-    } else if (idle < AWAKE_NANOS) {
+    } else {
       yieldCpu();
     }
-    return idle < AWAKE_NANOS;
+    return true;
+  }
+
+  private void stayAwake() {
+    now = System.nanoTime();
+    parkAt = now + AWAKE_NANOS;
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on what the yield does.

@@ -4,13 +4,20 @@ import dev.adws.scheduler.internal.decision.Permit;
 import dev.adws.scheduler.internal.decision.Victims;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.Mailbox;
+import dev.adws.scheduler.internal.sync.WorkDeque;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /** Carries out one worker's steals on the real queues. Only that worker may call it. */
 final class Raider extends CacheLinePadding implements Victims<Runnable>, Predicate<Work> {
-  /** A worker's only job is probably about to run there, beside the data of whatever queued it. */
-  private static final long LONE_JOB_GRACE_NANOS = 10_000;
+  /** A job that has just been queued may be about to run there, beside the data it needs. */
+  private static final long JOB_GRACE_NANOS = 10_000;
+
+  /** Taking jobs one by one would fight their producer for its queue's cache line. */
+  private static final int MAX_BATCH = 32;
+
+  /** A worker that queues and runs this many more jobs within the grace needs no help. */
+  private static final int CHATTER = 4;
 
   private final Stations stations;
   private final Station self;
@@ -20,10 +27,12 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   private Joiner joiner;
 
   private Permit permit;
+  private long now;
 
-  private Station watched;
-  private long watchedCount;
+  private WorkDeque<Runnable> watched;
+  private long watchedEnd;
   private long watchedSince;
+  private boolean ownerKeptUp;
 
   Raider(Stations stations, Station self, LongSupplier clock) {
     this.stations = stations;
@@ -32,7 +41,8 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   }
 
   /** Tries a few victims, for a joiner or, if that is null, for the worker's loop. */
-  Runnable attempt(Joiner forJoiner) {
+  Runnable attempt(Joiner forJoiner, long realNanos) {
+    now = realNanos;
     joiner = forJoiner;
     try {
       Runnable found = self.thief.attempt(this, clock.getAsLong());
@@ -40,6 +50,13 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     } finally {
       joiner = null;
     }
+  }
+
+  /** Whether a victim has lately been seen to run its jobs as fast as it queues them. Asks once. */
+  boolean sawChatter() {
+    boolean saw = ownerKeptUp;
+    ownerKeptUp = false;
+    return saw;
   }
 
   /** A thief never picks its own rank, but a rank with stand-ins has several threads. */
@@ -114,20 +131,41 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     return addressee.absent || (heldBy != null && heldBy != work.root);
   }
 
+  /** Watches one victim at a time, without touching its queue, and takes what is still there. */
   private Runnable stealJob(Station victim) {
-    int waiting = victim.jobs.size();
-    boolean due = waiting > 1 || (waiting == 1 && hasLoneJobWaited(victim));
-    return due ? victim.jobs.steal(Filters.ANY_JOB) : null;
+    if (watched == null) {
+      int waiting = victim.jobs.size();
+      if (waiting > 0) {
+        watched = victim.jobs;
+        watchedEnd = watched.takenCount() + waiting;
+        watchedSince = now;
+      }
+      return null;
+    }
+    if (now - watchedSince < JOB_GRACE_NANOS) {
+      return null;
+    }
+    WorkDeque<Runnable> jobs = watched;
+    long overdue = watchedEnd - jobs.takenCount();
+    ownerKeptUp = overdue <= 0 && jobs.takenCount() - watchedEnd > CHATTER;
+    if (overdue <= MAX_BATCH) {
+      watched = null;
+    }
+    return overdue > 0 ? takeBatch(jobs, Math.min((overdue + 1) / 2, MAX_BATCH)) : null;
   }
 
-  /** Watches one victim at a time, until its job has gone or the grace has passed. */
-  private boolean hasLoneJobWaited(Station victim) {
-    long now = System.nanoTime();
-    if (watched == null || watched.jobs.takenCount() != watchedCount) {
-      watched = victim;
-      watchedCount = victim.jobs.takenCount();
-      watchedSince = now;
+  /** Returns the first job, and moves the others to this worker's queue. */
+  private Runnable takeBatch(WorkDeque<Runnable> jobs, long count) {
+    Runnable first = jobs.steal(Filters.ANY_JOB);
+    // No more than fit, since growing the queue could fail with a job in hand.
+    long more = first == null ? 0 : Math.min(count - 1, self.jobs.room());
+    for (; more > 0; more--) {
+      Runnable job = jobs.steal(Filters.ANY_JOB);
+      if (job == null) {
+        break;
+      }
+      self.thread.enqueueJob(job);
     }
-    return now - watchedSince >= LONE_JOB_GRACE_NANOS;
+    return first;
   }
 }

@@ -261,7 +261,7 @@ public abstract class Worker extends Thread {
 
   /** Wakes this worker if it is parked in a join. Any thread may call it. */
   public final void wakeFromJoin() {
-    stations.parking.wakeJoiner(station.rank);
+    stations.parking.endNap(station.rank);
   }
 
   /** Tells submitters that this worker is as good as idle: its job is about to return. */

@@ -2,7 +2,7 @@ package dev.adws.scheduler.internal.sync;
 
 import static dev.adws.scheduler.internal.sync.Sleeper.ASLEEP;
 import static dev.adws.scheduler.internal.sync.Sleeper.AWAKE;
-import static dev.adws.scheduler.internal.sync.Sleeper.JOINING;
+import static dev.adws.scheduler.internal.sync.Sleeper.NAPPING;
 import static dev.adws.scheduler.internal.sync.Sleeper.SCOUTING;
 
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
 public final class Parking {
   private final Sleeper[] sleepers;
   private final AtomicInteger asleep = new AtomicInteger();
-  private final AtomicInteger joining = new AtomicInteger();
+  private final AtomicInteger napping = new AtomicInteger();
   private final AtomicBoolean scoutIsOut = new AtomicBoolean();
 
   /** Parking for {@code workers} workers, all awake. */
@@ -61,21 +61,27 @@ public final class Parking {
     }
   }
 
-  /** Parks a joiner of {@code root} for at most {@code nanos}, unless it has a reason not to. */
-  public void sleepInJoin(int rank, Object root, BooleanSupplier hasReason, long nanos) {
+  /**
+   * Parks a worker for at most {@code nanos}, unless it has a reason not to. A scout keeps its
+   * token.
+   *
+   * @param root the root that the worker is in a join of, or null
+   */
+  public void nap(int rank, Object root, BooleanSupplier hasReason, long nanos) {
     Sleeper self = sleepers[rank];
+    int awake = self.state.get();
     self.thread = Thread.currentThread();
     self.root = root;
-    joining.incrementAndGet();
-    self.state.set(JOINING);
+    napping.incrementAndGet();
+    self.state.set(NAPPING);
     try {
       if (!hasReason.getAsBoolean()) {
         Thread.interrupted();
         LockSupport.parkNanos(this, nanos);
       }
     } finally {
-      self.state.set(AWAKE);
-      joining.decrementAndGet();
+      self.state.set(awake);
+      napping.decrementAndGet();
       self.root = null;
     }
   }
@@ -114,18 +120,18 @@ public final class Parking {
   public boolean wake(int rank) {
     Sleeper sleeper = sleepers[rank];
     int state = sleeper.state.get();
-    if (state == JOINING) {
-      wakeJoiner(rank);
+    if (state == NAPPING) {
+      endNap(rank);
     } else if (state == ASLEEP) {
       return rouse(sleeper, AWAKE);
     }
     return false;
   }
 
-  /** Wakes one worker, if it is parked in a join. */
-  public void wakeJoiner(int rank) {
+  /** Wakes one worker, if it is napping. */
+  public void endNap(int rank) {
     Sleeper sleeper = sleepers[rank];
-    if (sleeper.state.get() == JOINING && sleeper.state.compareAndSet(JOINING, AWAKE)) {
+    if (sleeper.state.get() == NAPPING && sleeper.state.compareAndSet(NAPPING, AWAKE)) {
       LockSupport.unpark(sleeper.thread);
     }
   }
@@ -151,11 +157,11 @@ public final class Parking {
     }
   }
 
-  /** Wakes the nearest parked joiner of {@code root}, if there is one. */
+  /** Wakes the nearest napping joiner of {@code root}, if there is one. */
   public void callHelper(int rank, Object root) {
-    int found = joining.get() > 0 ? nearest(rank, JOINING, root) : -1;
+    int found = napping.get() > 0 ? nearest(rank, NAPPING, root) : -1;
     if (found >= 0) {
-      wakeJoiner(found);
+      endNap(found);
     }
   }
 

@@ -10,7 +10,7 @@ final class Sleeper {
   static final int SCOUTING = 1;
 
   static final int ASLEEP = 2;
-  static final int JOINING = 3;
+  static final int NAPPING = 3;
 
   final AtomicInteger state = new AtomicInteger(AWAKE);
 
@@ -20,6 +20,6 @@ final class Sleeper {
   /** Who to unpark. Published by the write of {@link #state} that follows. */
   Thread thread;
 
-  /** The root that a JOINING worker can help. Published like {@link #thread}. */
+  /** The root that a NAPPING worker can help. Published like {@link #thread}. */
   Object root;
 }

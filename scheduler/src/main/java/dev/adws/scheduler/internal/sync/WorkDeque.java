@@ -142,6 +142,11 @@ public class WorkDeque<E> extends CacheLinePadding {
     return (int) (bottom - top);
   }
 
+  /** How many entries can be pushed before the deque has to grow. Owner only. */
+  public final int room() {
+    return slots.length - size();
+  }
+
   /** How many entries have left by the top. */
   public final long takenCount() {
     return top;

@@ -13,7 +13,7 @@
  * <pre>
  *   AWAKE    running, or looking for work
  *   ASLEEP   idle and parked, or about to be; it could run anything
- *   JOINING  parked inside a Java join; it can run only some tasks of one root
+ *   NAPPING  parked for a limited time, mostly inside a Java join
  * </pre>
  *
  * <p><b>To sleep</b>, a worker (S1) counts itself, (S2) becomes ASLEEP, (S3) gives back the scout's
@@ -44,6 +44,8 @@
  *
  * <p>A joiner follows S2, S4 and S5 for the end of its join and for its own mail, so those are
  * never lost either. Whether it may help with a task changes as the tops of queues change, which
- * nobody announces. So pushes wake it only as a courtesy, and its park is timed.
+ * nobody announces. So pushes wake it only as a courtesy, and its park is timed. An idle worker
+ * also naps, for 100 microseconds, while another runs jobs as fast as it queues them. It counts as
+ * awake, since it looks again by itself.
  */
 package dev.adws.scheduler.internal.sync;
