@@ -49,7 +49,7 @@ internal class CoroutineTree(
 
     fun watchCaller() {
         val job = callerContext[Job] ?: return
-        sentinel = Job(job).apply { invokeOnCompletion { cause -> cause?.let(top.state()::fail) } }
+        sentinel = Job(job).apply { invokeOnCompletion { cause -> cause?.let(::failTop) } }
     }
 
     fun stopWatchingCaller() {
@@ -60,13 +60,15 @@ internal class CoroutineTree(
     inline fun <T> enter(block: () -> T): T {
         worker()?.depth = 1
         val elements = threadContext
-        val saved = elements?.install()
+        val saved = elements?.install(::failTop)
         try {
             return block()
         } finally {
             if (saved != null) elements.restore(saved)
         }
     }
+
+    fun failTop(cause: Throwable) = top.state().fail(cause)
 
     /** Queues [entry] from any thread: for the owner of [share], unless its task has been displaced. */
     fun post(entry: Work, share: Share) {
@@ -75,7 +77,13 @@ internal class CoroutineTree(
         when {
             engine == null -> eventLoop!!.dispatch(callerContext, entry)
 
-            worker != null -> if (share.isPlaced) worker.send(owner, entry, false) else worker.enqueueJob(entry)
+            worker != null -> if (share.isPlaced) {
+                worker.resume(owner, entry)
+            } else {
+                despiteFullHeap {
+                    worker.enqueueJob(entry)
+                }
+            }
 
             !(if (share.isPlaced) engine.send(owner, entry, false) else engine.execute(entry)) -> {
                 abandon(rejection())
@@ -88,7 +96,7 @@ internal class CoroutineTree(
     fun abandon(reason: CancellationException) {
         var tree: CoroutineTree? = this
         while (tree != null) {
-            tree.top.state().fail(reason)
+            tree.failTop(reason)
             tree.callerContext[Job]?.cancel(reason)
             tree = tree.enclosing?.group?.tree
         }

@@ -1,8 +1,6 @@
 package dev.adws.dsl
 
-import java.util.concurrent.locks.LockSupport
-
-private const val RETRY_NANOS = 1_000_000L
+import dev.adws.scheduler.internal.sync.FullHeap
 
 /** Repeats a small allocation until it succeeds, where giving up would leave a group waiting for ever. */
 internal inline fun <T> despiteFullHeap(allocate: () -> T): T {
@@ -10,9 +8,7 @@ internal inline fun <T> despiteFullHeap(allocate: () -> T): T {
         try {
             return allocate()
         } catch (_: OutOfMemoryError) {
-            awaitFreeHeap()
+            FullHeap.await()
         }
     }
 }
-
-internal fun awaitFreeHeap(): Unit = LockSupport.parkNanos(RETRY_NANOS)

@@ -3,6 +3,9 @@ package dev.adws.dsl
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Job
+import kotlinx.coroutines.suspendCancellableCoroutine
+import kotlin.coroutines.Continuation
+import kotlin.coroutines.startCoroutine
 
 /**
  * The Jobs of one tree's groups, through which a cancellation reaches suspended code.
@@ -15,7 +18,7 @@ internal class GroupJobs {
     fun create(state: GroupState): Job {
         val job = CompletableDeferred<Unit>()
         if (state.group.hasEnded) return job.apply { complete(Unit) }
-        job.invokeOnCompletion { cause -> cause?.let(state::fail) }
+        job.onCancelling(state::fail)
         synchronized(this) {
             state.job?.let { return it }
             link(state)
@@ -62,4 +65,11 @@ internal class GroupJobs {
     }
 
     private fun parentOf(state: GroupState): GroupState? = (state.group.parent() as GroupFrame<*>?)?.state()
+}
+
+/** A completion handler would wait for the Job's children. A suspended coroutine is told at once, and is no child. */
+private fun Job.onCancelling(handler: (Throwable) -> Unit) {
+    val job = this
+    suspend { suspendCancellableCoroutine<Unit> {} }
+        .startCoroutine(Continuation(job) { if (job.isCancelled) it.onFailure(handler) })
 }

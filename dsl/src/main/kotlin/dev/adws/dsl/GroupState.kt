@@ -87,7 +87,7 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
         when {
             worker == null -> tree.post(entry, share)
             division != null && openedOnOwner && division.returnsToOwner() -> worker.send(share.owner(), entry, true)
-            worker.isWorkingOn(tree.root) -> despiteFullHeap { worker.push(entry) }
+            worker.isWorkingOn(tree.root) -> worker.pushSurely(entry)
             else -> tree.post(entry, share)
         }
     }
@@ -97,7 +97,7 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
     fun conclude(): Any? {
         group.caller = null
         division?.close()
-        job?.getCompletionExceptionOrNull()?.let(::fail) // The Job's own handler may not have run yet.
+        job?.takeIf { it.isCompleted }?.getCompletionExceptionOrNull()?.let(::fail)
         if (watched != null) group.tree.jobs.forget(this)
         if (group.parent() == null) group.tree.stopWatchingCaller()
         group.markEnded()

@@ -20,7 +20,8 @@ package dev.adws.dsl
  * - A failure cancels the other tasks and the body, suspended or not, but nothing around the group. The group throws the
  *   first failure, with the others suppressed in it. A task that throws a `CancellationException` ends quietly.
  * - Cancelling the caller stops the tree at its next spawn, join or suspension. A long leaf can call `ensureActive()`.
- * - Tasks see the caller's context, and may suspend on anything. Groups may nest to any depth.
+ * - Tasks see the caller's context, and may suspend on anything. Groups may nest to any depth. Tasks share the group's
+ *   `Job` and context elements: a `CopyableThreadContextElement` is not copied for them.
  *
  * Outside an [AdwsDispatcher] the group moves to [Dispatchers.Adws][Adws] and back, or on a worker to that worker's
  * scheduler. Inside `runBlocking` on a worker, which may be the only one, it runs on that thread alone.

@@ -8,11 +8,19 @@ internal class ThreadContext private constructor(
     private val context: CoroutineContext,
     private val elements: List<ThreadContextElement<Any?>>,
 ) {
-    /** Returns what [restore] needs. */
-    fun install(): Array<Any?> = Array(elements.size) { elements[it].updateThreadContext(context) }
+    /** Returns what [restore] needs. An element that throws is reported, and the rest are left out. */
+    fun install(onFailure: (Throwable) -> Unit): List<Any?> {
+        val saved = despiteFullHeap { ArrayList<Any?>(elements.size) }
+        try {
+            for (element in elements) saved.add(element.updateThreadContext(context))
+        } catch (failure: Throwable) {
+            onFailure(failure)
+        }
+        return saved
+    }
 
-    fun restore(saved: Array<Any?>) {
-        for (i in elements.indices.reversed()) elements[i].restoreThreadContext(context, saved[i])
+    fun restore(saved: List<Any?>) {
+        for (i in saved.indices.reversed()) elements[i].restoreThreadContext(context, saved[i])
     }
 
     companion object {

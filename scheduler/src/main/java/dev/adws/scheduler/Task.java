@@ -1,5 +1,6 @@
 package dev.adws.scheduler;
 
+import dev.adws.scheduler.internal.join.FailedTask;
 import dev.adws.scheduler.internal.join.QueuedTask;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.SlowPath;
@@ -10,15 +11,11 @@ import dev.adws.scheduler.internal.sync.SlowPath;
  * @param <T> the type of the result
  */
 public final class Task<T> {
-  /** The result or {@link Failed} of a task that was called in place; else its QueuedTask. */
+  /** The result or FailedTask of a task that was called in place; else its QueuedTask. */
   private final Object outcome;
 
   Task(Object outcome) {
     this.outcome = outcome;
-  }
-
-  static Object failed(Throwable failure) {
-    return new Failed(failure);
   }
 
   /**
@@ -36,12 +33,10 @@ public final class Task<T> {
     Object result = outcome;
     if (result instanceof QueuedTask<?> queued) {
       result = SlowPath.call(queued);
-    } else if (result instanceof Failed failed) {
-      throw Failures.<RuntimeException>rethrow(failed.failure);
+    } else if (result instanceof FailedTask failed) {
+      throw Failures.<RuntimeException>rethrow(failed.failure());
     }
     TaskGroup.ensureActive();
     return (T) result;
   }
-
-  private record Failed(Throwable failure) {}
 }

@@ -2,9 +2,7 @@ package dev.adws.scheduler;
 
 import dev.adws.scheduler.internal.decision.Hints;
 import dev.adws.scheduler.internal.engine.Worker;
-import dev.adws.scheduler.internal.join.Join;
-import dev.adws.scheduler.internal.join.QueuedTask;
-import dev.adws.scheduler.internal.sync.Failures;
+import dev.adws.scheduler.internal.join.Groups;
 import dev.adws.scheduler.internal.sync.SlowPath;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -41,14 +39,20 @@ import java.util.function.Supplier;
  *       {@linkplain Throwable#getSuppressed() suppressed} in it. Errors count too.
  *   <li>A failure cancels the group and the groups inside it, but not those around it. Running code
  *       gets a {@link CancellationException} from its next spawn, join or {@link #ensureActive()}.
- *   <li>Only the group's own body may spawn into it, and not from inside a nested group.
+ *   <li>Only the group's own body may spawn into it, and not from inside a nested group or {@link
+ *       #isolated(Runnable)}.
  * </ul>
  *
  * <h2>Waiting</h2>
  *
  * <p>A task may be called in place, inside {@code spawn}. So <b>tasks of one group must not wait
- * for each other</b>, nor for the body. A join runs other tasks of the same root while it waits;
- * code that holds a lock around a group should use {@link #isolated(Runnable)}.
+ * for each other</b>, nor for the body. A join runs other tasks of the same root while it waits,
+ * and cannot return or throw until such a task has ended. Code that holds a lock around a group, or
+ * needs its failure at once, should use {@link #isolated(Runnable)}.
+ *
+ * <p>A group that is opened in a Kotlin task, or in a job given to {@link Scheduler#execute}, is a
+ * root of its own. Interrupting that thread cancels it, so {@code runInterruptible} passes on a
+ * coroutine's cancellation.
  */
 public final class TaskGroup {
   private static final int ENDED = -1;
@@ -58,20 +62,9 @@ public final class TaskGroup {
   /** The worker's depth while the body, and nothing inside it, is running; or {@link #ENDED}. */
   private int depth;
 
-  /** Null while the group is tiny and has only called children in place, and all have returned. */
-  private Join join;
-
-  /**
-   * Whether the group was opened on a calm worker and has yet to spawn. That child is called in
-   * place without asking again, so the JIT compiler can see that neither it nor the group escapes.
-   */
-  private boolean fresh;
-
-  private TaskGroup(Worker worker, Join join, boolean fresh) {
+  private TaskGroup(Worker worker, int depth) {
     this.worker = worker;
-    this.join = join;
-    this.fresh = fresh;
-    this.depth = ++worker.depth;
+    this.depth = depth;
   }
 
   /**
@@ -202,16 +195,7 @@ public final class TaskGroup {
     if (!(Thread.currentThread() instanceof Worker worker)) {
       return Scheduler.shared().call(() -> isolated(body));
     }
-    Join scope = Join.isolate(worker);
-    T result = null;
-    try {
-      result = body.get();
-    } catch (Throwable failure) {
-      scope.fail(failure);
-    } finally {
-      scope.close();
-    }
-    return result;
+    return Groups.runIsolated(worker, body);
   }
 
   /** As {@link #isolated(Supplier)}, without a result. */
@@ -234,25 +218,24 @@ public final class TaskGroup {
     }
   }
 
-  // The JIT compiler does not inline a call that has never run, and would have to allocate the
-  // group
-  // for it. So the handlers below touch the group's fields but do not call its methods.
+  // The fast path. No call that stays a call is given the group, so that the JIT compiler need not
+  // allocate it. A group that has more state finds that through its worker and depth.
 
   private static void runGroup(double work, Consumer<? super TaskGroup> body) {
     if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
       SlowPath.call(() -> callSlowly(work, withoutResult(body)));
       return;
     }
-    TaskGroup group = new TaskGroup(worker, null, true);
+    int level = ++worker.depth;
+    TaskGroup group = new TaskGroup(worker, level);
     try {
       body.accept(group);
     } catch (Throwable failure) {
-      throw abort(group.join, failure);
-    } finally {
-      worker.depth = group.depth - 1;
       group.depth = ENDED;
+      throw Groups.abort(worker, level, failure);
     }
-    finish(worker, group.join);
+    group.depth = ENDED;
+    Groups.end(worker, level);
   }
 
   private static Function<TaskGroup, Void> withoutResult(Consumer<? super TaskGroup> body) {
@@ -266,17 +249,17 @@ public final class TaskGroup {
     if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
       return SlowPath.call(() -> callSlowly(work, body));
     }
-    TaskGroup group = new TaskGroup(worker, null, true);
+    int level = ++worker.depth;
+    TaskGroup group = new TaskGroup(worker, level);
     T result;
     try {
       result = body.apply(group);
     } catch (Throwable failure) {
-      throw abort(group.join, failure);
-    } finally {
-      worker.depth = group.depth - 1;
       group.depth = ENDED;
+      throw Groups.abort(worker, level, failure);
     }
-    finish(worker, group.join);
+    group.depth = ENDED;
+    Groups.end(worker, level);
     return result;
   }
 
@@ -284,69 +267,40 @@ public final class TaskGroup {
     if (!(Thread.currentThread() instanceof Worker worker)) {
       return Scheduler.shared().call(() -> callSlowly(work, body));
     }
-    boolean tiny = worker.share != null && worker.share.isTiny();
-    TaskGroup group = new TaskGroup(worker, tiny ? null : Join.divide(worker, work), false);
-    T result;
+    TaskGroup group = new TaskGroup(worker, worker.depth + 1);
     try {
-      result = body.apply(group);
-    } catch (Throwable failure) {
-      throw abort(group.join, failure);
+      return Groups.run(worker, work, () -> body.apply(group));
     } finally {
-      worker.depth = group.depth - 1;
       group.depth = ENDED;
     }
-    finish(worker, group.join);
-    return result;
-  }
-
-  private static void finish(Worker worker, Join join) {
-    if (join != null) {
-      join.close();
-    } else if (!worker.calm) {
-      worker.throwIfCancelled();
-    }
-  }
-
-  private static RuntimeException abort(Join join, Throwable failure) {
-    if (join != null) {
-      try {
-        join.fail(failure);
-      } finally {
-        join.close();
-      }
-    }
-    throw Failures.<RuntimeException>rethrow(failure);
   }
 
   private void start(double work, Runnable task) {
+    Worker self = worker;
     int level = checkedDepth(task);
-    if (!isSurelyInPlace() && queue(work, task, null) != null) {
+    if (!Groups.isCalm(self, level) && Groups.queue(self, work, task, null) != null) {
       return;
     }
-    Worker self = worker;
     self.depth = level + 1;
     try {
       task.run();
     } catch (Throwable failure) {
-      self.depth = level;
-      join = Join.afterFailure(self, failure);
+      Groups.childFailed(self, level, failure);
     }
     self.depth = level;
     self.clearInterrupt();
   }
 
   private <T> Task<T> startWithResult(double work, Supplier<? extends T> task) {
+    Worker self = worker;
     int level = checkedDepth(task);
-    Object outcome = isSurelyInPlace() ? null : queue(work, null, task);
+    Object outcome = Groups.isCalm(self, level) ? null : Groups.queue(self, work, null, task);
     if (outcome == null) {
-      Worker self = worker;
       self.depth = level + 1;
       try {
         outcome = task.get();
       } catch (Throwable failure) {
-        self.depth = level;
-        join = Join.afterFailure(self, failure);
-        outcome = Task.failed(failure);
+        outcome = Groups.childFailed(self, level, failure);
       }
       self.depth = level;
       self.clearInterrupt();
@@ -355,41 +309,16 @@ public final class TaskGroup {
   }
 
   private int checkedDepth(Object task) {
-    if (task == null) {
-      throw new NullPointerException("task");
-    }
-    if (Thread.currentThread() != worker || worker.depth != depth) {
-      throw misuse(depth);
+    if (Thread.currentThread() != worker || worker.depth != depth || task == null) {
+      throw misuse(depth, task);
     }
     return depth;
   }
 
-  private boolean isSurelyInPlace() {
-    if (!fresh) {
-      return join == null && worker.calm;
+  private static RuntimeException misuse(int depth, Object task) {
+    if (task == null) {
+      return new NullPointerException("task");
     }
-    fresh = false;
-    if (!worker.calm) {
-      worker.throwIfCancelled();
-    }
-    return true;
-  }
-
-  /** Returns the queued child, or null if it turns out that it can be called in place. */
-  private QueuedTask<?> queue(double work, Runnable action, Supplier<?> function) {
-    return SlowPath.call(
-        () -> {
-          if (join == null) {
-            if (worker.calmDown()) {
-              return null;
-            }
-            join = Join.ofTinyGroup(worker);
-          }
-          return join.spawn(work, action, function);
-        });
-  }
-
-  private static IllegalStateException misuse(int depth) {
     return new IllegalStateException(
         depth == ENDED
             ? "This task group has ended"

@@ -105,21 +105,16 @@ class BlockingAndShutdownTest : FunSpec({
     }
 
     test("15. under TaskGroup.isolated, nested groups inside a non-reentrant lock finish") {
-        everywhere(policies = STEALING_POLICIES) {
+        everywhere {
             val lock = Semaphore(1)
             var sum = 0L
-            java {
-                TaskGroup.run(200) { g ->
-                    repeat(200) {
-                        g.spawn(1) {
-                            lock.acquire()
-                            TaskGroup.isolated { sum += javaFib(12) }
-                            lock.release()
-                        }
-                    }
-                }
+            val locked = Runnable {
+                lock.acquire()
+                TaskGroup.isolated { sum += javaFib(12) }
+                lock.release()
             }
-            sum shouldBe 200 * 144
+            for (tasks in listOf(3, 5, 200)) java { TaskGroup.run(tasks) { g -> repeat(tasks) { g.spawn(1, locked) } } }
+            sum shouldBe 208 * 144
         }
     }
 

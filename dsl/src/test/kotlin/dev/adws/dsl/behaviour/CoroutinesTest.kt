@@ -12,8 +12,10 @@ import dev.adws.dsl.support.runSerially
 import dev.adws.dsl.support.waitUntil
 import dev.adws.dsl.support.withRig
 import dev.adws.dsl.taskGroup
+import dev.adws.scheduler.Policy
 import dev.adws.scheduler.Scheduler
 import dev.adws.scheduler.TaskGroup
+import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.collections.shouldBeEmpty
 import io.kotest.matchers.ints.shouldBeLessThanOrEqual
@@ -155,6 +157,21 @@ class CoroutinesTest : FunSpec({
             }
             java { TaskGroup.run(workers) { g -> repeat(workers) { g.spawn(1) { expect(null) } } } }
             faults.shouldBeEmpty()
+        }
+    }
+
+    test("10. a thread element that throws fails the tree instead of losing a task") {
+        withRig(2, Policy.noStealing()) {
+            val faulty = object : ThreadContextElement<Unit> {
+                override val key = object : CoroutineContext.Key<ThreadContextElement<Unit>> {}
+
+                override fun updateThreadContext(context: CoroutineContext) = check(Scheduler.currentWorker() != 1)
+
+                override fun restoreThreadContext(context: CoroutineContext, oldState: Unit) = Unit
+            }
+            shouldThrow<IllegalStateException> {
+                kotlin { taskGroup(1) { withContext(faulty) { taskGroup(2) { spawn(1) {} } } } }
+            }
         }
     }
 

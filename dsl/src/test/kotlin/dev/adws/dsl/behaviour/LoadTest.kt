@@ -14,6 +14,7 @@ import dev.adws.dsl.support.runInFreshJvm
 import dev.adws.dsl.support.waitUntil
 import dev.adws.dsl.support.withRig
 import dev.adws.dsl.taskGroup
+import dev.adws.scheduler.Scheduler
 import dev.adws.scheduler.TaskGroup
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
@@ -27,6 +28,7 @@ import java.util.concurrent.ConcurrentLinkedQueue
 import java.util.concurrent.CyclicBarrier
 import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
+import java.util.concurrent.atomic.AtomicIntegerArray
 import java.util.concurrent.atomic.LongAdder
 
 object TenMillionSpawns {
@@ -96,6 +98,24 @@ class LoadTest : FunSpec({
         long.outcome.isDone shouldBe false
         long.cancel()
         shouldThrow<CancellationException> { long.outcome.result() }
+    }
+
+    test("18. within a Java root, a rank is one thread at a time even when stand-ins serve it") {
+        everywhere(workers = listOf(2, 3)) {
+            val trial = Trial(this, JavaApi)
+            val clashes = AtomicInteger()
+            List(4) { root ->
+                val inLeaf = AtomicIntegerArray(workers)
+                trial.start {
+                    trial.tree(5 + root % 2) {
+                        if (inLeaf.incrementAndGet(Scheduler.currentWorker()) > 1) clashes.incrementAndGet()
+                        Thread.sleep(3)
+                        inLeaf.decrementAndGet(Scheduler.currentWorker())
+                    }
+                }
+            }.forEach { it.outcome.result() }
+            clashes.get() shouldBe 0
+        }
     }
 
     test("19. an idle scheduler uses no CPU") {

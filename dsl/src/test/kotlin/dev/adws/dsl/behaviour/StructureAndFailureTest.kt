@@ -8,6 +8,7 @@ import dev.adws.dsl.support.Trial
 import dev.adws.dsl.support.everywhere
 import dev.adws.dsl.support.fib
 import dev.adws.dsl.support.inThread
+import dev.adws.dsl.support.javaFib
 import dev.adws.dsl.support.latch
 import dev.adws.dsl.support.plainly
 import dev.adws.dsl.support.promise
@@ -15,6 +16,7 @@ import dev.adws.dsl.support.result
 import dev.adws.dsl.support.runInFreshJvm
 import dev.adws.dsl.support.waitUntil
 import dev.adws.dsl.taskGroup
+import dev.adws.scheduler.TaskGroup
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.collections.shouldContainExactlyInAnyOrder
@@ -31,6 +33,7 @@ import kotlinx.coroutines.delay
 import kotlinx.coroutines.isActive
 import kotlinx.coroutines.job
 import kotlinx.coroutines.launch
+import kotlinx.coroutines.runInterruptible
 import kotlinx.coroutines.withContext
 import kotlinx.coroutines.withTimeout
 import java.util.concurrent.CancellationException
@@ -217,6 +220,31 @@ class StructureAndFailureTest : FunSpec({
         }
     }
 
+    test("4. a task that resumes, or a launched coroutine, can fail a tree that keeps every worker busy") {
+        everywhere(workers = listOf(1, 2, 3)) {
+            shouldThrow<Boom> {
+                kotlin {
+                    taskGroup(1) {
+                        val started = CompletableDeferred<Unit>()
+                        spawn(0) { started.complete(Unit).also { delay(20) }.also { throw Boom() } }
+                        started.await()
+                        spawn(1) { fib(90) }
+                    }
+                }
+            }
+            val (blocking, release) = List(2) { latch() }
+            shouldThrow<Boom> {
+                kotlin {
+                    taskGroup {
+                        spawn { withContext(Dispatchers.IO) { blocking.countDown().also { release.await() } } }
+                        launch(Dispatchers.IO) { blocking.await().also { throw Boom() } }
+                        runCatching { fib(90) }.also { release.countDown() }
+                    }
+                }
+            }
+        }
+    }
+
     test("4. a launched coroutine belongs to its group, and a cancelled task does not fail it") {
         everywhere {
             kotlin {
@@ -271,6 +299,14 @@ class StructureAndFailureTest : FunSpec({
 
     test("5. withTimeout stops the tree") {
         everywhere { shouldThrow<TimeoutCancellationException> { kotlin { withTimeout(10) { fib(90) } } } }
+    }
+
+    test("5. runInterruptible passes a coroutine's cancellation on to a Java tree") {
+        everywhere {
+            shouldThrow<TimeoutCancellationException> {
+                kotlin { withTimeout(20) { taskGroup { spawn { runInterruptible { javaFib(90) } } } } }
+            }
+        }
     }
 
     test("5. an interrupted Java caller keeps its flag, and its root does not start") {
@@ -329,6 +365,12 @@ class StructureAndFailureTest : FunSpec({
                 group(1) { outer.refusal() } shouldContain "own body"
                 inThread { plainly { outer.refusal() } }.result() shouldContain "own body"
             }
+        }
+    }
+
+    test("7. a Java group may not be used inside isolated") {
+        everywhere {
+            shouldThrow<IllegalStateException> { java { TaskGroup.run { g -> TaskGroup.isolated { g.spawn {} } } } }
         }
     }
 

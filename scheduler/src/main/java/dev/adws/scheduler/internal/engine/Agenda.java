@@ -2,7 +2,6 @@ package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.StealRange;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
-import java.util.List;
 import java.util.function.Predicate;
 
 /**
@@ -12,6 +11,9 @@ import java.util.function.Predicate;
 final class Agenda extends CacheLinePadding {
   /** How long a tree keeps the worker after it has noticed that something else is waiting. */
   private static final long SLICE_NANOS = 200_000;
+
+  /** Shelving takes time for each entry, which a longer slice has to make up for. */
+  private static final long SLICE_NANOS_PER_ENTRY = 200;
 
   /** How many ordinary jobs run in a row while tasks are waiting. */
   private static final int JOBS_PER_TURN = 64;
@@ -23,7 +25,7 @@ final class Agenda extends CacheLinePadding {
   private final Station self;
   private final Predicate<Work> forThisThread;
   private final Predicate<Work> ofThisRoot;
-  private final Predicate<Work> ofAnotherRoot;
+  private final Predicate<Work> dueATurn;
 
   /** The tree that the worker last worked on, and that its local queue holds. */
   private Object root;
@@ -38,9 +40,10 @@ final class Agenda extends CacheLinePadding {
   Agenda(Stations stations, Station self) {
     this.stations = stations;
     this.self = self;
+    this.jobsLeftInTurn = self.isStandIn() ? JOBS_PER_TURN : 0; // A blocked thread waits for a job.
     this.forThisThread = self::serves;
     this.ofThisRoot = work -> work.root == root;
-    this.ofAnotherRoot = work -> work.root != root && self.serves(work);
+    this.dueATurn = work -> (work.root != root || work.wantsTurn) && self.serves(work);
   }
 
   Object root() {
@@ -86,10 +89,9 @@ final class Agenda extends CacheLinePadding {
   }
 
   private void shelve() {
-    List<Work> entries = self.local.drain();
-    if (!entries.isEmpty()) {
-      stations.post(self.rank, new Shelf(entries), false);
-      stations.announceMail(self.rank);
+    Shelf shelf = Shelf.takeAll(self.local);
+    if (shelf != null) {
+      stations.resume(self.rank, shelf);
     }
   }
 
@@ -116,7 +118,7 @@ final class Agenda extends CacheLinePadding {
   }
 
   private Runnable nextJob() {
-    outsideFirst = !outsideFirst;
+    outsideFirst = !outsideFirst && !self.isStandIn();
     Runnable job = outsideFirst ? stations.outside.poll() : null;
     if (job == null) {
       job = self.jobs.steal(Filters.ANY_JOB);
@@ -174,6 +176,11 @@ final class Agenda extends CacheLinePadding {
     return self.inbox.searchRoots.find(ofThisRoot) != null || isSliceOver();
   }
 
+  /** Ends the running slice: the worker is idle, or a tree has come off its shelf and is due a whole one. */
+  void restartSlice() {
+    sliceRunning = false;
+  }
+
   private boolean isSliceOver() {
     if (sliceRunning) {
       return System.nanoTime() - sliceEnd >= 0;
@@ -182,19 +189,12 @@ final class Agenda extends CacheLinePadding {
     if (othersAreWaiting()) {
       self.attention = true;
       sliceRunning = true;
-      sliceEnd = System.nanoTime() + SLICE_NANOS;
+      sliceEnd = System.nanoTime() + SLICE_NANOS + self.local.size() * SLICE_NANOS_PER_ENTRY;
     }
     return false;
   }
 
   private boolean othersAreWaiting() {
-    return self.jobs.size() > 0
-        || !stations.outside.isEmpty()
-        || self.inbox.find(ofAnotherRoot) != null;
-  }
-
-  /** Notes that the worker has run out of work. */
-  void fellIdle() {
-    sliceRunning = false;
+    return self.jobs.size() > 0 || !stations.outside.isEmpty() || self.inbox.find(dueATurn) != null;
   }
 }

@@ -119,6 +119,7 @@ public final class Engine {
       return false;
     }
     try {
+      work.wantsTurn = true;
       stations.post(rank, work, searchRoot);
       stations.get(rank).raiseAttention();
       stations.announceMail(rank);

@@ -71,7 +71,7 @@ final class Idler extends CacheLinePadding {
   /** Waits for something to run. Returns null when the thread should end. */
   Runnable awaitAnything() {
     self.status.busy = false;
-    agenda.fellIdle();
+    agenda.restartSlice();
     Runnable found = self.isStandIn() ? pollAsStandIn() : search();
     self.status.busy = true;
     if (found != null && !self.isStandIn()) {
@@ -91,7 +91,8 @@ final class Idler extends CacheLinePadding {
       if (found != null) {
         return found;
       }
-      if (raider.sawChatter() && !(stations.stealing && stations.haveTasks(Filters.ANY))) {
+      if (self.nextStandIn != null
+          || (raider.sawChatter() && !(stations.stealing && stations.haveTasks(Filters.ANY)))) {
         doze();
       } else if (!pause() && !sleep()) {
         return null;
@@ -101,10 +102,12 @@ final class Idler extends CacheLinePadding {
 
   /**
    * Stays out of the way of coroutines that keep resuming each other on one worker. Looking on
-   * would cost them cache misses, and a real sleep a system call at their next dispatch.
+   * would cost them cache misses, and a real sleep a system call at their next dispatch. A worker
+   * also dozes while its stand-in is at work, since there may be tasks in sight that it must leave
+   * alone.
    */
   private void doze() {
-    parking.nap(self.rank, null, () -> !self.inbox.isEmpty(), FIRST_NAP_NANOS);
+    parking.nap(self.rank, null, () -> self.inbox.find(self::serves) != null, FIRST_NAP_NANOS);
     stayAwake();
   }
 

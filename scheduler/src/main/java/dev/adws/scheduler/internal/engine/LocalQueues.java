@@ -1,9 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.sync.WorkDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.Predicate;
 
 /** A worker's local queue: one deque for each depth in the tree of steal ranges. */
@@ -47,15 +45,6 @@ final class LocalQueues {
     return null;
   }
 
-  /** Takes everything, in the order in which it would have run. Owner only. */
-  List<Work> drain() {
-    List<Work> all = new ArrayList<>(size());
-    for (Work work = pop(Filters.ANY); work != null; work = pop(Filters.ANY)) {
-      all.add(work);
-    }
-    return all;
-  }
-
   /** Lets go of the entries that thieves took. Owner only. */
   void clearStolen() {
     for (WorkDeque<Work> deque : levels) {
@@ -74,15 +63,15 @@ final class LocalQueues {
     return null;
   }
 
-  /** Whether {@link #steal} could succeed. */
-  boolean offers(Predicate<Work> wanted) {
+  /** What {@link #steal} would take, left in place; or null. */
+  Work peek(Predicate<Work> wanted) {
     for (WorkDeque<Work> deque : levels) {
       Work oldest = deque.peekOldest();
       if (oldest != null && wanted.test(oldest)) {
-        return true;
+        return oldest;
       }
     }
-    return false;
+    return null;
   }
 
   int size() {

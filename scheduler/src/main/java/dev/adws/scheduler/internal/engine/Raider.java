@@ -22,6 +22,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   private final Stations stations;
   private final Station self;
   private final LongSupplier clock;
+  private final Predicate<Work> forThisThread;
 
   /** The arguments of the attempt under way, as fields so that an idle worker allocates nothing. */
   private Joiner joiner;
@@ -38,6 +39,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     this.stations = stations;
     this.self = self;
     this.clock = clock;
+    this.forThisThread = self::serves;
   }
 
   /** Tries a few victims, for a joiner or, if that is null, for the worker's loop. */
@@ -90,7 +92,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   }
 
   private Predicate<Work> runnable() {
-    return joiner == null ? Filters.ANY : joiner;
+    return joiner == null ? forThisThread : joiner;
   }
 
   /** Largest first: what has not been started, and then the oldest of what has. */

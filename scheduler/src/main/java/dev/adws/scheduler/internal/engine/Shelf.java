@@ -1,23 +1,38 @@
 package dev.adws.scheduler.internal.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The local queue of a tree that has made way for others, as one entry. */
 final class Shelf extends Work {
+  /** In the order in which they are to run. */
   private final List<Work> entries;
 
-  /** {@code entries} is not empty, and in the order in which they are to run. */
-  Shelf(List<Work> entries) {
-    super(entries.get(entries.size() - 1).share, entries.get(0).root);
-    this.entries = entries;
+  private Shelf(Work outermost, int capacity) {
+    super(outermost.share, outermost.root);
+    this.entries = new ArrayList<>(capacity);
+  }
+
+  /** Empties the worker's own queue, or returns null if thieves have. Allocates before it takes. */
+  static Shelf takeAll(LocalQueues local) {
+    Work outermost = local.peek(Filters.ANY);
+    if (outermost == null) {
+      return null;
+    }
+    Shelf shelf = new Shelf(outermost, local.size());
+    for (Work work = local.pop(Filters.ANY); work != null; work = local.pop(Filters.ANY)) {
+      shelf.entries.add(work);
+    }
+    return shelf.entries.isEmpty() ? null : shelf;
   }
 
   @Override
   public void run() {
     Worker worker = (Worker) Thread.currentThread();
     for (int i = entries.size() - 1; i > 0; i--) {
-      worker.push(entries.get(i));
+      worker.pushSurely(entries.get(i));
     }
+    worker.agenda.restartSlice();
     Work first = entries.get(0);
     entries.clear();
     first.run();
@@ -25,8 +40,8 @@ final class Shelf extends Work {
 
   @Override
   protected void stolen() {
-    for (Work entry : entries) {
-      entry.stolen();
+    for (int i = 0; i < entries.size(); i++) {
+      entries.get(i).stolen();
     }
   }
 }

@@ -57,9 +57,17 @@ final class Station extends CacheLinePadding {
     }
   }
 
-  /** Whether the worker's loop should take this entry: a stand-in leaves the held tree's alone. */
+  /** Whether this thread may take the entry: two threads of a rank never run the same Java tree. */
   boolean serves(Work work) {
-    return home == this || !isRankHeldBy(work.root);
+    if (home.nextStandIn == null) {
+      return true;
+    }
+    for (Station each = home; each != null; each = each.nextStandIn) {
+      if (each != this && each.status.heldBy == work.root) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Whether the Java tree {@code root} has frames on any thread of this rank. */

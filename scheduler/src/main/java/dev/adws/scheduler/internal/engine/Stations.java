@@ -47,6 +47,14 @@ final class Stations {
     (searchRoot ? inbox.searchRoots : inbox.migrated).add(work);
   }
 
+  /** Puts suspended work at the back of a rank's migration queue, and asks for a turn for it. */
+  void resume(int rank, Work work) {
+    work.wantsTurn = true;
+    post(rank, work, false);
+    byRank[rank].raiseAttention();
+    announceMail(rank);
+  }
+
   void announceMail(int rank) {
     parking.announceMail(rank, mailNeedsThief);
   }
@@ -87,7 +95,7 @@ final class Stations {
         return true;
       }
       for (Station station = regular; station != null; station = station.nextStandIn) {
-        if (station.local.offers(wanted)) {
+        if (station.local.peek(wanted) != null) {
           return true;
         }
       }

@@ -109,7 +109,9 @@ final class Watchdog {
       for (Station each = home; waiting != null && each != null; each = each.nextStandIn) {
         each.raiseAttention();
       }
-      if (held && starving && standIns < MAX_STAND_INS && (own != null || !outsideServed)) {
+      // A blocked worker may be waiting for the very job that starves, so for it there is no limit.
+      boolean affordable = standIns < MAX_STAND_INS || isBlocked(home);
+      if (held && starving && affordable && (own != null || !outsideServed)) {
         outsideServed |= own == null;
         startStandIn(home);
       }
@@ -134,9 +136,12 @@ final class Watchdog {
   }
 
   private static boolean isHeld(Station station) {
+    return station.status.heldBy != null || isBlocked(station);
+  }
+
+  private static boolean isBlocked(Station station) {
     Object blocker = LockSupport.getBlocker(station.thread);
-    return station.status.heldBy != null
-        || blocker instanceof SchedulerWait
+    return blocker instanceof SchedulerWait
         || (blocker != null && blocker.getClass().getName().equals(RUN_BLOCKING));
   }
 

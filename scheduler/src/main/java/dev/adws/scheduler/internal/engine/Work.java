@@ -14,12 +14,20 @@ public abstract class Work implements Runnable {
   final int level;
   final Object root;
 
+  /** Whether this has been suspended, and should not wait for the rest of its own tree. */
+  boolean wantsTurn;
+
   /** An entry, not yet queued, of the tree that {@code root} identifies. */
   protected Work(Share share, Object root) {
     this.share = share;
     this.tag = share.scope();
     this.level = share.level();
     this.root = root;
+  }
+
+  /** Whether running this keeps the worker's stack until a join ends. */
+  protected boolean holdsWorker() {
+    return false;
   }
 
   /** Called by a thief that has taken this entry, before it runs it. */

@@ -3,6 +3,7 @@ package dev.adws.scheduler.internal.engine;
 import dev.adws.scheduler.internal.decision.Division;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.CancelScope;
+import dev.adws.scheduler.internal.sync.FullHeap;
 import dev.adws.scheduler.internal.sync.JoinCounter;
 import dev.adws.scheduler.internal.sync.SlowPath;
 import dev.adws.scheduler.internal.sync.WorkDeque;
@@ -26,6 +27,9 @@ public abstract class Worker extends Thread {
   /** How many groups and tasks are open on this thread's stack; 0 in an ordinary job. */
   public int depth;
 
+  /** The depth of the innermost Java group that has a join on this stack, or 0. */
+  public int joinDepth;
+
   /** The innermost Java group on the stack that queues tasks, or whose task is running; or null. */
   public CancelScope scope;
 
@@ -38,6 +42,9 @@ public abstract class Worker extends Thread {
    * one of these clears it afterwards, and {@link #calmDown} sets it before it looks at them.
    */
   public volatile boolean calm;
+
+  /** The Java root that the running job has opened, which an interrupt cancels; or null. */
+  public volatile CancelScope interruptible;
 
   /** How many queued Java tasks are running on this stack. */
   public int taskLevel;
@@ -132,6 +139,10 @@ public abstract class Worker extends Thread {
 
   @Override
   public final void interrupt() {
+    CancelScope root = interruptible;
+    if (root != null && Thread.currentThread() != this) {
+      root.markCancelled(new Interruption());
+    }
     super.interrupt();
     alert();
   }
@@ -187,6 +198,18 @@ public abstract class Worker extends Thread {
     }
   }
 
+  /** As {@link #push}, for an entry that would be lost if the queue could not grow. */
+  public final void pushSurely(Work work) {
+    while (true) {
+      try {
+        push(work);
+        return;
+      } catch (OutOfMemoryError full) {
+        FullHeap.await();
+      }
+    }
+  }
+
   /** Undoes the last push, unless the entry has been stolen or has others on top of it. */
   public final boolean takeBack(Work work) {
     WorkDeque<Work> source = station.local.dequeFor(work);
@@ -206,6 +229,11 @@ public abstract class Worker extends Thread {
   public final void send(int rank, Work work, boolean searchRoot) {
     stations.post(rank, work, searchRoot);
     stations.announceMail(rank);
+  }
+
+  /** Sends suspended work to a worker, where even its own tree will make way for it. */
+  public final void resume(int rank, Work work) {
+    stations.resume(rank, work);
   }
 
   /** Moves a search root from this worker's mail, if it is still there, to the next worker's. */
@@ -239,7 +267,7 @@ public abstract class Worker extends Thread {
   /** Ends an unwinding, if there is one, by queueing its entries. */
   public final void finishUnwinding() {
     for (int last = unwound.size() - 1; last >= 0; last--) {
-      push(unwound.remove(last));
+      pushSurely(unwound.remove(last));
     }
   }
 

@@ -54,8 +54,8 @@ final class WorkerLoop extends Worker {
     if (job == null) {
       return false;
     }
-    if (job instanceof Work work) {
-      agenda.workOn(work.root);
+    if (job instanceof Work work && !claim(work)) {
+      return true;
     }
     Status status = station.status;
     status.jobsStarted++;
@@ -69,6 +69,20 @@ final class WorkerLoop extends Worker {
     } finally {
       cleanUp();
     }
+    return true;
+  }
+
+  /** Each thread of a rank says what it holds before it looks at the others, so one backs off. */
+  private boolean claim(Work work) {
+    if (work.holdsWorker()) {
+      holdFor(work.root);
+      if (!station.serves(work)) {
+        holdFor(null);
+        send(station.rank, work, false);
+        return false;
+      }
+    }
+    agenda.workOn(work.root);
     return true;
   }
 

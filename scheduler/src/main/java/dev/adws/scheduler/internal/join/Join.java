@@ -3,6 +3,7 @@ package dev.adws.scheduler.internal.join;
 import dev.adws.scheduler.internal.decision.Division;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.engine.Engine;
+import dev.adws.scheduler.internal.engine.Interruption;
 import dev.adws.scheduler.internal.engine.Joiner;
 import dev.adws.scheduler.internal.engine.Work;
 import dev.adws.scheduler.internal.engine.Worker;
@@ -16,9 +17,10 @@ import java.util.function.Supplier;
 
 /**
  * A Java group whose children may run elsewhere. It is the worker's {@link Worker#scope} from when
- * it is made until {@link #close}. Only the body's thread may call the public methods.
+ * it is made until {@link #close}. Only the body's thread may call it, unless a method says
+ * otherwise.
  */
-public final class Join extends CancelScope implements Joiner {
+final class Join extends CancelScope implements Joiner {
   /** Past this many unrelated tasks on its stack, a joiner runs only its own descendants. */
   private static final int MAX_HELP_LEVEL = 4;
 
@@ -28,6 +30,7 @@ public final class Join extends CancelScope implements Joiner {
   private final Worker worker;
   private final int taskLevel;
   private final Share outerShare;
+  private final int outerJoinDepth;
 
   /** What the body has left; a {@link #division}, unless the group is tiny. */
   private final Share share;
@@ -52,6 +55,7 @@ public final class Join extends CancelScope implements Joiner {
     this.worker = worker;
     this.taskLevel = worker.taskLevel;
     this.outerShare = worker.share;
+    this.outerJoinDepth = worker.joinDepth;
     this.share = share;
     this.division = division;
     this.isolated = isolating || (worker.scope instanceof Join outer && outer.isolated);
@@ -63,36 +67,30 @@ public final class Join extends CancelScope implements Joiner {
   }
 
   /** Opens a group whose share is to be divided among its children. */
-  public static Join divide(Worker worker, double work) {
+  static Join divide(Worker worker, double work) {
     Share task = currentShare(worker);
     StackGuard.ensureRoom();
     if (worker.scope instanceof Join outer && outer.share == task) {
       outer.passOnDeferredSearch();
     }
     Division division = worker.open(task, work);
-    return new Join(worker, division, division, false).enter();
+    return new Join(worker, division, division, false).enter(worker.depth + 1);
   }
 
   /** Gives a tiny group, already open, the state to queue children or record a failure. */
-  public static Join ofTinyGroup(Worker worker) {
+  static Join ofTinyGroup(Worker worker) {
     StackGuard.ensureRoom();
-    return new Join(worker, worker.share, null, false).enter();
-  }
-
-  /** Records what a tiny group's child threw. Returns null if it only stopped as it was told to. */
-  public static Join afterFailure(Worker worker, Throwable failure) {
-    if (failure instanceof CancellationException && worker.scope.cancellation() != null) {
-      return null;
-    }
-    Join join = ofTinyGroup(worker);
-    join.fail(failure);
-    return join;
+    return new Join(worker, worker.share, null, false).enter(worker.depth);
   }
 
   /** Opens a scope without children, below which every join runs only its own descendants. */
-  public static Join isolate(Worker worker) {
+  static Join isolate(Worker worker) {
     StackGuard.ensureRoom();
-    return new Join(worker, currentShare(worker), null, true).enter();
+    Engine engine = worker.engine();
+    // Without thieves, a child's owner may be the very worker that waits for the caller's lock.
+    Share share =
+        engine.isStealing() ? currentShare(worker) : Share.freeRoot(engine.workers(), false);
+    return new Join(worker, share, null, true).enter(worker.depth + 1);
   }
 
   private static Share currentShare(Worker worker) {
@@ -112,16 +110,23 @@ public final class Join extends CancelScope implements Joiner {
         : Share.placedRoot(worker.rank(), engine.workers(), false);
   }
 
-  private Join enter() {
+  private Join enter(int level) {
+    worker.joinDepth = level;
     worker.holdFor(tree());
     worker.alert();
     worker.scope = this;
     worker.share = share;
+    if (parent() == null) {
+      worker.interruptible = this;
+      if (worker.isInterrupted()) {
+        markCancelled(new Interruption());
+      }
+    }
     return this;
   }
 
   /** Starts a child: in its owner's mail, in the local queue, or at once. */
-  public <T> QueuedTask<T> spawn(double work, Runnable action, Supplier<? extends T> function) {
+  <T> QueuedTask<T> spawn(double work, Runnable action, Supplier<? extends T> function) {
     StackGuard.ensureRoom();
     throwIfCancelled();
     Share childShare = division == null ? share : division.split(work);
@@ -251,7 +256,7 @@ public final class Join extends CancelScope implements Joiner {
   }
 
   /** Records what the body or a child threw, and cancels the group. Any thread may call it. */
-  public void fail(Throwable failure) {
+  void fail(Throwable failure) {
     if (failure instanceof CancellationException && cancellation() != null) {
       return; // That is how a cancelled task stops.
     }
@@ -266,19 +271,26 @@ public final class Join extends CancelScope implements Joiner {
   }
 
   /** Waits for all children, leaves the group, and throws if it failed or was cancelled. */
-  public void close() {
+  void close() {
     SlowPath.call(closing);
   }
 
   private Void awaitAndLeave() {
     if (!children.bodyEnded()) {
+      worker.depth++; // The tasks that it runs must not take this group's level for their own.
       help();
+      worker.depth--;
     }
     worker.alert();
     worker.scope = parent();
     worker.share = outerShare;
+    worker.joinDepth = outerJoinDepth;
     if (parent() == null) {
       worker.holdFor(null);
+      worker.interruptible = null;
+      if (cancellation() instanceof Interruption) {
+        worker.interrupt(); // The tasks have cleared the flag, and it is the caller's.
+      }
     }
     if (division != null) {
       division.close();

@@ -33,6 +33,11 @@ public final class QueuedTask<T> extends Work implements Supplier<T> {
   }
 
   @Override
+  protected boolean holdsWorker() {
+    return true;
+  }
+
+  @Override
   public void run() {
     Worker worker = (Worker) Thread.currentThread();
     CancelScope outerScope = worker.scope;
@@ -44,7 +49,6 @@ public final class QueuedTask<T> extends Work implements Supplier<T> {
     worker.depth = outerDepth + 1;
     worker.taskLevel++;
     try {
-      worker.holdFor(group.tree());
       compute();
     } catch (Throwable thrown) {
       failure = thrown;

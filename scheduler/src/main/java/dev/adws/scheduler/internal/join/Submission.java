@@ -2,6 +2,7 @@ package dev.adws.scheduler.internal.join;
 
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.engine.Engine;
+import dev.adws.scheduler.internal.engine.Interruption;
 import dev.adws.scheduler.internal.engine.SchedulerWait;
 import dev.adws.scheduler.internal.engine.Work;
 import dev.adws.scheduler.internal.engine.Worker;
@@ -37,7 +38,7 @@ public final class Submission<T> extends Work implements SchedulerWait {
   /** Runs {@code function} on a worker of {@code engine}, which the calling thread is not. */
   public static <T> T call(Engine engine, Supplier<? extends T> function) {
     if (Thread.currentThread().isInterrupted()) {
-      throw interruption();
+      throw new Interruption();
     }
     Share share = engine.rootShare();
     Submission<T> root = new Submission<>(new JavaTree(engine), share, function);
@@ -46,10 +47,6 @@ public final class Submission<T> extends Work implements SchedulerWait {
       throw new RejectedExecutionException("The scheduler is closed");
     }
     return root.await();
-  }
-
-  private static CancellationException interruption() {
-    return new CancellationException("The calling thread was interrupted");
   }
 
   /** A root keeps its range wherever it runs, since it may go on to make many passes. */
@@ -105,7 +102,7 @@ public final class Submission<T> extends Work implements SchedulerWait {
   }
 
   private void cancel() {
-    CancellationException reason = interruption();
+    CancellationException reason = new Interruption();
     scope.markCancelled(reason);
     if (claimed.compareAndSet(false, true)) {
       failure = reason;

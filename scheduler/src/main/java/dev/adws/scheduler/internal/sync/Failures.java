@@ -40,6 +40,7 @@ public final class Failures {
    * is no room to load a class.
    */
   public static void rehearse() {
+    FullHeap.load();
     Failures failures = new Failures();
     failures.add(cancellationBy(null));
     failures.add(cancellationBy(null));

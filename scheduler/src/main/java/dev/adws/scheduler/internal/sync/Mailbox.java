@@ -2,7 +2,6 @@ package dev.adws.scheduler.internal.sync;
 
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 
 /**
@@ -16,8 +15,6 @@ import java.util.function.Predicate;
  * So entries have to be removable from the middle, which array-based queues cannot offer.
  */
 public class Mailbox<E> extends CacheLinePadding {
-  private static final long HEAP_RETRY_NANOS = 1_000_000;
-
   @SuppressWarnings("rawtypes")
   private static final AtomicReferenceFieldUpdater<Mailbox, Object> SLOT =
       AtomicReferenceFieldUpdater.newUpdater(Mailbox.class, Object.class, "slot");
@@ -48,7 +45,7 @@ public class Mailbox<E> extends CacheLinePadding {
         overflow.add(entry);
         return;
       } catch (OutOfMemoryError full) {
-        LockSupport.parkNanos(HEAP_RETRY_NANOS);
+        FullHeap.await();
       }
     }
   }
