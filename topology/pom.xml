@@ -12,7 +12,7 @@
 
   <artifactId>adws-topology</artifactId>
   <name>ADWS topology</name>
-  <description>What the machine is, and how to pin workers to it.</description>
+  <description>What the machine is, and how to place workers and memory on it.</description>
 
   <dependencies>
     <dependency>
@@ -20,5 +20,46 @@
       <artifactId>jna</artifactId>
       <version>5.19.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-serialization-json-jvm</artifactId>
+      <version>1.9.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile</id>
+            <phase>process-sources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>${project.basedir}/src/main/kotlin</sourceDir>
+              </sourceDirs>
+              <args combine.children="append">
+                <arg>-Xexplicit-api=strict</arg>
+              </args>
+              <compilerPlugins>
+                <plugin>kotlinx-serialization</plugin>
+              </compilerPlugins>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>org.jetbrains.kotlin</groupId>
+            <artifactId>kotlin-maven-serialization</artifactId>
+            <version>${kotlin.version}</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -25,4 +25,9 @@ public record Core(int capacity, List<Integer> cpus) {
     Checks.atLeast("capacity", capacity, 1);
     cpus = Checks.someCpuIds("core", cpus);
   }
+
+  /** An estimate for hybrid CPUs whose system gives no capacities; full if a rate is unknown. */
+  static int capacityByClock(long rate, long fastestRate) {
+    return rate > 0 ? (int) Math.max(1, FULL_CAPACITY * rate / fastestRate) : FULL_CAPACITY;
+  }
 }

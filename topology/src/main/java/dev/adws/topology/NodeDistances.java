@@ -13,6 +13,17 @@ record NodeDistances(Map<Route, Integer> stated) {
 
   /** An ordered pair of node ids. */
   record Route(int from, int to) {
+    /** A record's own hash would put a large table's routes in few buckets. */
+    @Override
+    public int hashCode() {
+      return from * 65_537 + to;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Route that && from == that.from && to == that.to;
+    }
+
     int defaultDistance() {
       return from == to ? LOCAL : REMOTE;
     }

@@ -1,7 +1,7 @@
 package dev.adws.topology;
 
 /**
- * Whether each worker is tied to its CPU.
+ * How each worker is tied to its place in the machine.
  *
  * <p>No choice pins outside the process's affinity mask. Workers run unpinned if the topology puts
  * one of them outside it, or if the system cannot pin.
@@ -16,6 +16,14 @@ public enum Pinning {
 
   /** Pins each worker to one CPU, however many workers there are. */
   CPU,
+
+  /**
+   * Keeps each worker on the CPUs that share its last-level cache, or if none is known its node.
+   */
+  CACHE,
+
+  /** Keeps each worker on the CPUs of its NUMA node, or if it is in none its package. */
+  NODE,
 
   /** Leaves the workers to the operating system. */
   NONE

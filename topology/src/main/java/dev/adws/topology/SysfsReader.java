@@ -15,7 +15,7 @@ import java.util.function.IntPredicate;
  * <p>Groups come from the files that list their CPUs, because ids such as {@code core_id} repeat or
  * are -1 on real machines. Those lists may name offline CPUs, and firmware can make them overlap.
  * So each group takes only the usable CPUs that no earlier group of its kind has taken, and a file
- * that is missing or malformed only costs the detail that it would have given.
+ * that is missing only costs the detail that it would have given.
  */
 final class SysfsReader {
   private final SysfsDirectory cpuRoot;
@@ -23,11 +23,26 @@ final class SysfsReader {
   private final BitSet usable;
   private final TopologyBuilder builder = Topology.builder();
 
-  private SysfsReader(Path root, IntPredicate allowed) {
-    SysfsDirectory system = new SysfsDirectory(root.resolve("sys/devices/system"));
+  /** On an Intel hybrid whose kernel gives no capacities, the highest clock rate; else 0. */
+  private final int fastestClock;
+
+  private SysfsReader(SysfsDirectory sys, IntPredicate allowed) {
+    SysfsDirectory system = sys.child("devices/system");
     cpuRoot = system.child("cpu");
     nodeRoot = system.child("node");
     usable = usableCpus(cpuRoot, allowed);
+    boolean hybrid = sys.list("devices/cpu_atom/cpus").isPresent();
+    boolean told = hybrid && usable.stream().map(this::statedCapacity).distinct().count() > 1;
+    fastestClock = hybrid && !told ? usable.stream().map(this::clock).max().orElse(0) : 0;
+  }
+
+  private int statedCapacity(int cpu) {
+    int capacity = cpu(cpu).number("cpu_capacity").orElse(0);
+    return capacity > 0 ? capacity : Core.FULL_CAPACITY;
+  }
+
+  private int clock(int cpu) {
+    return cpu(cpu).number("cpufreq/cpuinfo_max_freq").orElse(0);
   }
 
   /**
@@ -37,7 +52,12 @@ final class SysfsReader {
    * @return their topology, or nothing if there are none
    */
   static Optional<Topology> read(Path root, IntPredicate allowed) {
-    SysfsReader reader = new SysfsReader(root, allowed);
+    return readSys(new SysfsDirectory(root).child("sys"), allowed);
+  }
+
+  /** As {@link #read}, given the directory {@code sys} itself. */
+  static Optional<Topology> readSys(SysfsDirectory sys, IntPredicate allowed) {
+    SysfsReader reader = new SysfsReader(sys, allowed);
     if (reader.usable.isEmpty()) {
       return Optional.empty();
     }
@@ -50,7 +70,7 @@ final class SysfsReader {
   private static BitSet usableCpus(SysfsDirectory cpuRoot, IntPredicate allowed) {
     BitSet usable = new BitSet();
     onlineCpus(cpuRoot).stream()
-        .filter(cpu -> cpu < Topology.MAX_CPUS && allowed.test(cpu))
+        .filter(cpu -> allowed.test(cpu) && cpu < Topology.MAX_CPUS)
         .forEach(usable::set);
     return usable;
   }
@@ -96,9 +116,9 @@ final class SysfsReader {
               .or(() -> files.cpus("thread_siblings_list", "thread_siblings"))
               .orElseGet(BitSet::new);
       named.set(cpu);
-      int capacity = cpu(cpu).number("cpu_capacity").orElse(0);
-      builder.coreWithCapacity(
-          capacity > 0 ? capacity : Core.FULL_CAPACITY, take(named, free).stream().toArray());
+      int capacity =
+          fastestClock > 0 ? Core.capacityByClock(clock(cpu), fastestClock) : statedCapacity(cpu);
+      builder.coreWithCapacity(capacity, take(named, free).stream().toArray());
     }
   }
 
@@ -128,6 +148,7 @@ final class SysfsReader {
 
   private void readNodes() {
     List<Integer> ids = nodeRoot.numberedChildren("node");
+    Checks.between("the number of nodes", ids.size(), 0, Topology.MAX_NODES);
     BitSet free = (BitSet) usable.clone();
     for (int id : ids) {
       SysfsDirectory node = nodeRoot.child("node" + id);

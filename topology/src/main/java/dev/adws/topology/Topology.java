@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The CPUs of a machine, and the cores, caches, NUMA nodes and packages that they form.
@@ -28,12 +30,16 @@ public final class Topology {
   /** The most CPUs that a topology may have. CPU ids are below this number. */
   public static final int MAX_CPUS = 65_536;
 
+  /** The most NUMA nodes that a loaded topology may have, which is Linux's own limit. */
+  public static final int MAX_NODES = 1_024;
+
   private final List<Integer> cpus;
   private final List<Core> cores;
   private final List<Cache> caches;
   private final List<NumaNode> nodes;
   private final List<CpuPackage> packages;
   private final NodeDistances distances;
+  private final Set<Integer> nodeIds;
 
   Topology(
       List<Core> cores,
@@ -49,6 +55,7 @@ public final class Topology {
     this.nodes = sorted(nodes, Comparator.comparing(NumaNode::id));
     this.packages = sorted(packages, Comparator.comparing(pack -> pack.cpus().get(0)));
     this.distances = distances;
+    this.nodeIds = nodes.stream().map(NumaNode::id).collect(Collectors.toSet());
   }
 
   /**
@@ -61,8 +68,37 @@ public final class Topology {
    * @return the topology of the host
    */
   public static Topology detect() {
+    if (!System.getProperty("os.name", "").equals("Linux")) {
+      return flat(ProcessorLimit.get());
+    }
     return SysfsReader.read(Path.of("/"), Affinity.ofProcess()::get)
         .orElseGet(() -> flat(ProcessorLimit.get()));
+  }
+
+  /**
+   * Reads a description of a machine, whose kind is told from its content: this library's
+   * {@linkplain #toJson JSON}, hwloc XML of version 1 to 3, an hwloc synthetic string, or a copy of
+   * sysfs as a directory or a tar archive. Files may be gzipped, and text may be UTF-8 or UTF-16.
+   * No DTD or external entity is ever loaded.
+   *
+   * @param path the file or directory
+   * @return the topology
+   * @throws TopologyException if it cannot be read, is malformed, or exceeds a limit
+   */
+  public static Topology load(Path path) {
+    return Sources.load(Objects.requireNonNull(path, "path"));
+  }
+
+  /**
+   * {@linkplain #load Loads} a path, or reads a description that is given in its place, such as
+   * {@code package:4 l3:1(size=22MB) core:16 pu:2}.
+   *
+   * @param pathOrText a path, a synthetic string, JSON or XML
+   * @return the topology
+   * @throws TopologyException if it cannot be read, is malformed, or exceeds a limit
+   */
+  public static Topology from(String pathOrText) {
+    return Sources.pathOrText(Objects.requireNonNull(pathOrText, "pathOrText"));
   }
 
   /**
@@ -151,6 +187,11 @@ public final class Topology {
     return distances.between(fromNode, toNode);
   }
 
+  /** {@return versioned JSON, from which {@link #load} gives an equal topology} */
+  public String toJson() {
+    return JsonFormat.write(this);
+  }
+
   @Override
   public boolean equals(Object other) {
     return other instanceof Topology that
@@ -180,7 +221,7 @@ public final class Topology {
   }
 
   private void requireNode(String name, int id) {
-    if (nodes.stream().noneMatch(node -> node.id() == id)) {
+    if (!nodeIds.contains(id)) {
       List<Integer> ids = nodes.stream().map(NumaNode::id).toList();
       throw new IllegalArgumentException(name + " must be one of " + ids + ", was " + id);
     }

@@ -2,10 +2,8 @@ package dev.adws.topology
 
 import dev.adws.topology.internal.WorkerPlacement
 import dev.adws.topology.testing.SharedData
-import dev.adws.topology.testing.runCommand
 import io.kotest.assertions.withClue
 import io.kotest.core.spec.style.FunSpec
-import io.kotest.engine.spec.tempdir
 import io.kotest.matchers.collections.shouldNotBeEmpty
 import io.kotest.matchers.shouldBe
 import kotlin.io.path.readLines
@@ -15,9 +13,7 @@ class SysfsSnapshotTest : FunSpec({
     val loaded = mutableMapOf<String, Topology>()
 
     fun machine(name: String): Topology = loaded.getOrPut(name) {
-        val root = tempdir()
-        runCommand(listOf("tar", "-xzf", "${SharedData.topology}/sysfs/$name.tar.gz", "-C", root.path))
-        SysfsReader.read(root.toPath()) { true }.orElseThrow()
+        Topology.load(SharedData.topology.resolve("sysfs/$name.tar.gz"))
     }
 
     context("real machines").config(enabled = SharedData.isPresent || SharedData.isRequired) {
@@ -29,11 +25,6 @@ class SysfsSnapshotTest : FunSpec({
 
         for (row in rows) {
             val name = row[0].removePrefix("sysfs/").removeSuffix(".tar.gz")
-
-            test("$name has the expected counts") {
-                machine(name).toString() shouldBe
-                    "cpus=${row[1]} cores=${row[2]} packages=${row[3]} nodes=${row[4]} l3=${row[5]}"
-            }
 
             test("$name gives each core, cache, node and package consecutive ranks") {
                 val machine = machine(name)

@@ -31,7 +31,7 @@ final class PinningRules {
       return Optional.of(
           "the topology puts workers outside the allowed CPUs " + CpuSets.format(allowed));
     }
-    if (pinning == Pinning.CPU) {
+    if (pinning != Pinning.AUTO) {
       return Optional.empty();
     }
     if (cpuOfRank.length > used.cardinality()) {

@@ -1,5 +1,6 @@
 package dev.adws.topology.internal;
 
+import dev.adws.topology.Core;
 import dev.adws.topology.Layout;
 import dev.adws.topology.Pinning;
 import dev.adws.topology.Topology;
@@ -8,6 +9,9 @@ import dev.adws.topology.internal.os.CpuSets;
 import dev.adws.topology.internal.os.ProcessorLimit;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,19 +23,29 @@ import java.util.function.Supplier;
  * workers are to be pinned or none is. Instances are immutable and thread-safe.
  */
 public final class WorkerPlacement {
+  private final Topology topology;
   private final int[] cpuOfRank;
+  private final List<List<Integer>> masks;
   private final boolean pins;
   private final boolean oversubscribed;
   private final String description;
 
-  private WorkerPlacement(int[] cpuOfRank, Optional<String> objection) {
+  private WorkerPlacement(
+      Topology topology, Pinning pinning, int[] cpuOfRank, Optional<String> objection) {
+    this.topology = topology;
     this.cpuOfRank = cpuOfRank;
+    this.masks = PinningMasks.of(topology, pinning, cpuOfRank);
     this.pins = objection.isEmpty();
     this.oversubscribed = cpuOfRank.length > ProcessorLimit.get();
+    String target =
+        pinning == Pinning.CACHE
+            ? "the caches of "
+            : pinning == Pinning.NODE ? "the nodes of " : "";
+    String cpus = CpuSets.format(Arrays.stream(cpuOfRank).boxed().toList());
     this.description =
         objection
             .map(reason -> "not pinned: " + reason)
-            .orElseGet(() -> "pinned to CPUs " + CpuSets.format(cpuSet(cpuOfRank)));
+            .orElse("pinned to " + target + "CPUs " + cpus);
   }
 
   /**
@@ -60,6 +74,8 @@ public final class WorkerPlacement {
     BitSet allowed = Affinity.ofProcess();
     Supplier<Topology> host = () -> hasExactly(topology, allowed) ? topology : Topology.detect();
     return new WorkerPlacement(
+        topology,
+        pinning,
         cpuOfRank,
         PinningRules.objection(pinning, cpuOfRank, allowed, host).or(Affinity::whyUnavailable));
   }
@@ -82,6 +98,30 @@ public final class WorkerPlacement {
     return cpuOfRank[rank];
   }
 
+  /**
+   * Returns each rank's relative speed: the capacity of its core. Workers that float over the
+   * host's cores are all alike.
+   */
+  public double[] capacities() {
+    Map<Integer, Integer> ofCpu = new HashMap<>();
+    topology.cores().forEach(core -> core.cpus().forEach(cpu -> ofCpu.put(cpu, core.capacity())));
+    double[] capacities = Arrays.stream(cpuOfRank).mapToDouble(ofCpu::get).toArray();
+    if (!pins
+        && Arrays.stream(capacities).distinct().count() > 1
+        && topology.equals(Topology.detect())) {
+      Arrays.fill(capacities, Core.FULL_CAPACITY);
+    }
+    return capacities;
+  }
+
+  /** Returns the id of each rank's node. The first node stands in where a CPU is in none. */
+  public int[] nodes() {
+    Map<Integer, Integer> ofCpu = new HashMap<>();
+    topology.nodes().forEach(node -> node.cpus().forEach(cpu -> ofCpu.put(cpu, node.id())));
+    int first = topology.nodes().get(0).id();
+    return Arrays.stream(cpuOfRank).map(cpu -> ofCpu.getOrDefault(cpu, first)).toArray();
+  }
+
   /** Returns whether the workers are to be pinned, and the system is able to. */
   public boolean pins() {
     return pins;
@@ -93,13 +133,13 @@ public final class WorkerPlacement {
   }
 
   /**
-   * Pins the calling thread to the CPU of a rank. Never throws.
+   * Pins the calling thread to the CPUs of a rank. Never throws.
    *
    * @return whether it did; if not, the thread gets the process's mask in place of whatever it
    *     inherited from its creator
    */
   public boolean pinCurrentThread(int rank) {
-    if (pins && isRank(rank) && Affinity.pinCurrentThread(cpuOfRank[rank])) {
+    if (pins && isRank(rank) && Affinity.pinCurrentThread(masks.get(rank))) {
       return true;
     }
     unpinCurrentThread();
@@ -125,11 +165,5 @@ public final class WorkerPlacement {
 
   private static boolean hasExactly(Topology topology, BitSet cpus) {
     return topology.cpus().equals(cpus.stream().boxed().toList());
-  }
-
-  private static BitSet cpuSet(int[] cpus) {
-    BitSet set = new BitSet();
-    Arrays.stream(cpus).forEach(set::set);
-    return set;
   }
 }

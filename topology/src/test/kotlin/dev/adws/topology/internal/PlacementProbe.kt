@@ -12,7 +12,7 @@ object PlacementProbe {
     @JvmStatic
     fun main(args: Array<String>) {
         if ("denied" in args) denySetAffinity()
-        if ("already-pinned" in args) check(Affinity.pinCurrentThread(kernelMask().first()))
+        if ("already-pinned" in args) check(Affinity.pinCurrentThread(listOf(kernelMask().first())))
 
         val host = Topology.detect()
         val workers = WorkerPlacement.defaultWorkers(host)
@@ -26,6 +26,6 @@ object PlacementProbe {
         println("mask=${kernelMask()}")
         placement.unpinCurrentThread()
         println("maskAfter=${kernelMask()}")
-        if ("try-cpu-0" in args) println("pinsCpu0=${Affinity.pinCurrentThread(0)}")
+        if ("try-cpu-0" in args) println("pinsCpu0=${Affinity.pinCurrentThread(listOf(0))}")
     }
 }

@@ -2,6 +2,7 @@ package dev.adws.topology.internal.os;
 
 import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -44,17 +45,14 @@ public final class Affinity {
   }
 
   /**
-   * Pins the calling thread to one CPU, unless that is outside the process's present mask.
+   * Pins the calling thread to those of {@code cpus} that are in the process's present mask.
    *
-   * @return whether it did
+   * @return whether there were any, and it did
    */
-  public static boolean pinCurrentThread(int cpu) {
-    if (cpu < 0 || !SystemCalls.processMask().map(mask -> mask.get(cpu)).orElse(false)) {
-      return false;
-    }
-    BitSet single = new BitSet();
-    single.set(cpu);
-    return setCurrentThread(single);
+  public static boolean pinCurrentThread(List<Integer> cpus) {
+    BitSet mask = CpuSets.of(cpus);
+    mask.and(SystemCalls.processMask().orElseGet(BitSet::new));
+    return !mask.isEmpty() && setCurrentThread(mask);
   }
 
   /** Gives the calling thread the process's mask, if the system permits. */

@@ -1,6 +1,8 @@
 package dev.adws.topology.internal.os;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
@@ -18,7 +20,7 @@ public final class CpuSets {
   private CpuSets() {}
 
   /** Parses ids and ranges between commas. Returns nothing if the text is malformed. */
-  static Optional<BitSet> parseList(String text) {
+  public static Optional<BitSet> parseList(String text) {
     BitSet cpus = new BitSet();
     if (text.isEmpty()) {
       return Optional.of(cpus);
@@ -42,7 +44,7 @@ public final class CpuSets {
    * Parses 32-bit hexadecimal words between commas, most significant first. Returns nothing if the
    * text is malformed.
    */
-  static Optional<BitSet> parseMask(String text) {
+  public static Optional<BitSet> parseMask(String text) {
     String[] words = text.split(",", -1);
     long[] bits = new long[(words.length + 1) / 2];
     for (int index = 0; index < words.length; index++) {
@@ -53,6 +55,24 @@ public final class CpuSets {
       bits[index / 2] |= Long.parseLong(word, 16) << (index % 2 * Integer.SIZE);
     }
     return Optional.of(BitSet.valueOf(bits));
+  }
+
+  /** The words of a mask for a system call; at least {@code least} of them. */
+  static long[] toWords(BitSet ids, int least) {
+    long[] used = ids.toLongArray();
+    return Arrays.copyOf(used, Math.max(used.length, least));
+  }
+
+  /** The set of these ids. */
+  public static BitSet of(List<Integer> ids) {
+    BitSet set = new BitSet();
+    ids.forEach(set::set);
+    return set;
+  }
+
+  /** As {@link #format(BitSet)}. */
+  public static String format(List<Integer> cpus) {
+    return format(of(cpus));
   }
 
   /** Writes a set as a list, such as {@code 0-3,8}. */

@@ -4,7 +4,6 @@ import com.sun.jna.LastErrorException;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 
@@ -68,8 +67,7 @@ final class LibC {
 
   /** Returns the errno, or 0 for success. */
   private static int trySetAffinity(BitSet cpus) {
-    long[] used = cpus.toLongArray();
-    long[] words = Arrays.copyOf(used, Math.max(used.length, USUAL_MASK_WORDS));
+    long[] words = CpuSets.toWords(cpus, USUAL_MASK_WORDS);
     try {
       return sched_setaffinity(CURRENT_THREAD, bytes(words), words);
     } catch (LastErrorException failure) {

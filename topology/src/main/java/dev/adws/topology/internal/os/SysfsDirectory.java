@@ -1,48 +1,64 @@
 package dev.adws.topology.internal.os;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * A directory of the kernel's small text files. Which of them exist depends on the kernel, the
- * firmware and the container, so one that is missing, unreadable or malformed reads as nothing.
+ * firmware and the container, so one that is missing, unreadable or malformed reads as nothing. In
+ * a copy, which someone may have damaged, a malformed file is an {@link IllegalArgumentException}.
  */
 public final class SysfsDirectory {
   private static final Pattern NUMBER = Pattern.compile("\\d{1,9}");
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9})([KMG]?)");
-  private static final int MAX_FILE_BYTES = 1 << 20;
 
-  private final Path path;
+  private final FileSource files;
+  private final String path;
+  private final boolean strict;
 
-  /** Stands for a directory of the default file system, which need not exist. */
+  /** Stands for a live directory of the default file system, which need not exist. */
   public SysfsDirectory(Path path) {
+    this(new FileSource.OnDisk(path), "", false);
+  }
+
+  private SysfsDirectory(FileSource files, String path, boolean strict) {
+    this.files = files;
     this.path = path;
+    this.strict = strict;
+  }
+
+  /** Stands for a copy on disk. */
+  public static SysfsDirectory copyAt(Path path) {
+    return new SysfsDirectory(new FileSource.OnDisk(path), "", true);
+  }
+
+  /** Stands for a copy whose files are given by their paths. */
+  public static SysfsDirectory copyOf(Map<String, byte[]> files) {
+    return new SysfsDirectory(new FileSource.InMemory(new TreeMap<>(files)), "", true);
   }
 
   /** Returns a subdirectory, which need not exist. */
   public SysfsDirectory child(String name) {
-    return new SysfsDirectory(path.resolve(name));
+    return new SysfsDirectory(files, path + name + "/", strict);
+  }
+
+  /** Returns the names of the entries. */
+  public List<String> children() {
+    return files.list(path);
   }
 
   /** Returns the numbers of the entries named like {@code cpu12}, ascending. */
   public List<Integer> numberedChildren(String prefix) {
-    String[] names = path.toFile().list();
-    if (names == null) {
-      return List.of();
-    }
-    return Arrays.stream(names)
+    return children().stream()
         .filter(name -> name.startsWith(prefix))
         .map(name -> name.substring(prefix.length()))
         .filter(NUMBER.asMatchPredicate())
@@ -54,12 +70,25 @@ public final class SysfsDirectory {
 
   /** Reads a file without its final newline, or the NUL byte that some kernels add. */
   public Optional<String> text(String name) {
-    // Unlike a channel, this stream also works on a thread that has been interrupted.
-    try (InputStream in = new FileInputStream(path.resolve(name).toFile())) {
-      return Optional.of(new String(in.readNBytes(MAX_FILE_BYTES), ISO_8859_1).trim());
-    } catch (IOException unreadable) {
-      return Optional.empty();
+    return files.read(path + name).map(bytes -> Texts.decode(bytes).trim());
+  }
+
+  private <T> Optional<T> parsed(
+      String name, String expected, Function<String, Optional<T>> parser) {
+    Optional<String> text = text(name);
+    Optional<T> value = text.flatMap(parser);
+    if (strict && value.isEmpty() && text.filter(found -> !found.isEmpty()).isPresent()) {
+      String start = text.get().lines().findFirst().orElse("");
+      throw new IllegalArgumentException(
+          path
+              + name
+              + ": expected "
+              + expected
+              + ", but found '"
+              + start.substring(0, Math.min(60, start.length()))
+              + "'");
     }
+    return value;
   }
 
   /** Reads one number that is not negative. */
@@ -70,16 +99,22 @@ public final class SysfsDirectory {
 
   /** Reads numbers that are not negative, separated by spaces. */
   public List<Integer> numbers(String name) {
-    List<String> words = List.of(text(name).orElse("").split(" ", -1));
+    return parsed(name, "numbers", SysfsDirectory::parseNumbers).orElse(List.of());
+  }
+
+  private static Optional<List<Integer>> parseNumbers(String text) {
+    List<String> words = List.of(text.split(" ", -1));
     return words.stream().allMatch(NUMBER.asMatchPredicate())
-        ? words.stream().map(Integer::valueOf).toList()
-        : List.of();
+        ? Optional.of(words.stream().map(Integer::valueOf).toList())
+        : Optional.empty();
   }
 
   /** Reads a size such as {@code 32K}. */
   public OptionalLong bytes(String name) {
-    Matcher size = SIZE.matcher(text(name).orElse(""));
-    if (!size.matches()) {
+    Matcher size =
+        parsed(name, "a size", text -> Optional.of(SIZE.matcher(text)).filter(Matcher::matches))
+            .orElse(null);
+    if (size == null) {
       return OptionalLong.empty();
     }
     int shift = 10 * List.of("", "K", "M", "G").indexOf(size.group(2));
@@ -88,11 +123,11 @@ public final class SysfsDirectory {
 
   /** Reads a set written as a list, such as {@code 0-3,8}. */
   public Optional<BitSet> list(String name) {
-    return text(name).flatMap(CpuSets::parseList);
+    return parsed(name, "a list such as 0-3,8", CpuSets::parseList);
   }
 
   /** Reads a set of CPUs from its list file, or else from the mask file that old kernels have. */
   public Optional<BitSet> cpus(String listName, String maskName) {
-    return list(listName).or(() -> text(maskName).flatMap(CpuSets::parseMask));
+    return list(listName).or(() -> parsed(maskName, "a hexadecimal mask", CpuSets::parseMask));
   }
 }

@@ -6,6 +6,12 @@ import io.kotest.matchers.collections.shouldBeEmpty
 import io.kotest.matchers.shouldBe
 
 class CpuSetsTest : FunSpec({
+    test("a mask for the kernel has CPUs 63, 64 and 1,030 in the right words") {
+        val words = CpuSets.toWords(CpuSets.of(listOf(63, 64, 1030)), 16)
+        words.withIndex().filter { it.value != 0L }.associate { it.index to it.value } shouldBe
+            mapOf(0 to Long.MIN_VALUE, 1 to 1L, 16 to 64L)
+    }
+
     test("lists are read and written") {
         mapOf("" to listOf(), "7" to listOf(7), "0-2,63-64,1500" to listOf(0, 1, 2, 63, 64, 1500))
             .forEach { (text, cpus) ->
