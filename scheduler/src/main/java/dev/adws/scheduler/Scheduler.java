@@ -7,8 +7,10 @@ import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.join.Submission;
 import dev.adws.topology.Layout;
 import dev.adws.topology.Pinning;
+import dev.adws.topology.PlacedMemory;
 import dev.adws.topology.Topology;
 import dev.adws.topology.internal.WorkerPlacement;
+import java.nio.ByteBuffer;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Executor;
@@ -41,7 +43,10 @@ public final class Scheduler implements Executor, AutoCloseable {
   private final Engine engine;
   private final Policy policy;
 
-  private Scheduler(Engine engine, Policy policy) {
+  private final WorkerPlacement placement;
+
+  private Scheduler(Engine engine, Policy policy, WorkerPlacement placement) {
+    this.placement = placement;
     this.engine = engine;
     this.policy = policy;
   }
@@ -53,8 +58,9 @@ public final class Scheduler implements Executor, AutoCloseable {
 
   /**
    * The scheduler that groups use when they are opened outside any other. It starts on first use
-   * and cannot be closed. The system properties {@code adws.workers}, {@code adws.policy}, {@code
-   * adws.pinning}, {@code adws.layout} and {@code adws.threadName} configure it.
+   * and cannot be closed. The system properties {@code adws.workers}, {@code adws.topology}, {@code
+   * adws.policy}, {@code adws.pinning}, {@code adws.layout} and {@code adws.threadName} configure
+   * it.
    *
    * @throws IllegalArgumentException if one of the properties has a bad value
    */
@@ -94,6 +100,24 @@ public final class Scheduler implements Executor, AutoCloseable {
   /** The policy that this scheduler was built with. */
   public Policy policy() {
     return policy;
+  }
+
+  /** One line, for people, that says to which CPUs the workers are pinned or why they are not. */
+  public String describePinning() {
+    return placement.describe();
+  }
+
+  /**
+   * Allocates a direct buffer that is {@linkplain PlacedMemory#split split among NUMA nodes} as
+   * this scheduler splits work. If a root's tasks are spawned in the order of the bytes, with hints
+   * in proportion to them, each finds its part on its worker's node.
+   *
+   * @throws IllegalArgumentException if {@code bytes} is negative or above {@link
+   *     PlacedMemory#MAX_BYTES}
+   */
+  public ByteBuffer allocate(int bytes) {
+    WorkSplit split = WorkSplit.of(placement);
+    return PlacedMemory.split(bytes, split.nodes(), split.weights());
   }
 
   /**
@@ -242,7 +266,7 @@ public final class Scheduler implements Executor, AutoCloseable {
       int count = workers > 0 ? workers : WorkerPlacement.defaultWorkers(machine);
       WorkerPlacement placement = WorkerPlacement.plan(machine, count, layout, pinning);
       Settings settings = new Settings(placement, policy.strategy, threadName, classLoader, clock);
-      return new Scheduler(Engine.start(settings), policy);
+      return new Scheduler(Engine.start(settings), policy, placement);
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.adws.scheduler;
 
 import dev.adws.topology.Layout;
 import dev.adws.topology.Pinning;
+import dev.adws.topology.Topology;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Properties;
@@ -13,6 +14,7 @@ final class SchedulerProperties {
 
   static void apply(Properties properties, Scheduler.Builder builder) {
     read(properties, "adws.workers", value -> builder.workers(wholeNumber(value)));
+    read(properties, "adws.topology", value -> builder.topology(Topology.from(value)));
     read(properties, "adws.policy", value -> builder.policy(Policy.named(value)));
     read(properties, "adws.pinning", value -> builder.pinning(oneOf(Pinning.values(), value)));
     read(properties, "adws.layout", value -> builder.layout(oneOf(Layout.values(), value)));

@@ -34,6 +34,10 @@ class SettingsTest : FunSpec({
         }
     }
 
+    test("the topology property takes a description") {
+        configured("adws.topology" to "pack:2 core:3 pu:1").test { it.workers() } shouldBe 6
+    }
+
     test("a hand-built topology gives a worker to each CPU") {
         Scheduler.builder().topology(Topology.uniform(4, 16, 1)).test { it.workers() } shouldBe 64
     }

@@ -40,7 +40,7 @@ public final class Division extends Share {
       updateGrain();
       return tinyChild();
     }
-    double middle = WorkerRange.cut(lo, hi, fraction);
+    double middle = line.cut(lo, hi, fraction);
     // A zero share at the top of the range would name the worker after the last.
     int childOwner = Math.min(WorkerRange.owner(middle), last);
     Share child = new Share(this, middle, hi, childOwner, scope);

@@ -11,6 +11,7 @@ public class Share {
   /** Below this part of one worker's load, tasks are queued only to keep thieves supplied. */
   static final double GRAIN = 0.25;
 
+  final NumberLine line;
   final double lo;
   double hi;
   final int owner;
@@ -32,13 +33,14 @@ public class Share {
 
   private boolean opened;
 
-  private Share(int first, int workers, boolean stealing, boolean placed) {
+  private Share(int first, NumberLine line, boolean stealing, boolean placed) {
+    this.line = line;
     this.lo = first;
-    this.hi = workers;
+    this.hi = line.workers();
     this.owner = first;
     this.scope = null;
     this.level = 0;
-    this.stealing = stealing && workers > 1;
+    this.stealing = stealing && line.workers() > 1;
     this.placed = placed;
   }
 
@@ -49,18 +51,19 @@ public class Share {
     this.owner = owner;
     this.scope = scope;
     this.level = scope == whole.scope ? whole.level : scope.depth();
+    this.line = whole.line;
     this.stealing = whole.stealing;
     this.placed = whole.placed;
   }
 
   /** The share of a root whose groups are divided among the workers from {@code first} up. */
-  public static Share placedRoot(int first, int workers, boolean stealing) {
-    return new Share(first, workers, stealing, true);
+  public static Share placedRoot(int first, NumberLine line, boolean stealing) {
+    return new Share(first, line, stealing, true);
   }
 
   /** The share of a root that starts where it is, and spreads only by stealing. */
   public static Share freeRoot(int workers, boolean stealing) {
-    return new Share(0, workers, stealing, false);
+    return new Share(0, NumberLine.uniform(workers), stealing, false);
   }
 
   /**

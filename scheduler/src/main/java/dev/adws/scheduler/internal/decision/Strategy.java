@@ -3,7 +3,7 @@ package dev.adws.scheduler.internal.decision;
 /** A scheduling policy, as the engine sees it. */
 public interface Strategy {
   /** The share of a new root. */
-  Share rootShare(int workers);
+  Share rootShare(NumberLine line);
 
   /** The victim choice of one worker. Ordinary jobs are balanced through it under any policy. */
   Thief newThief(int rank, int workers);
@@ -16,8 +16,8 @@ public interface Strategy {
   /** Deterministic task allocation, mended by hierarchical localized work stealing. */
   record Adws(Patience patience) implements Strategy {
     @Override
-    public Share rootShare(int workers) {
-      return Share.placedRoot(0, workers, true);
+    public Share rootShare(NumberLine line) {
+      return Share.placedRoot(0, line, true);
     }
 
     @Override
@@ -29,8 +29,8 @@ public interface Strategy {
   /** Deterministic task allocation alone. */
   record NoStealing() implements Strategy {
     @Override
-    public Share rootShare(int workers) {
-      return Share.placedRoot(0, workers, false);
+    public Share rootShare(NumberLine line) {
+      return Share.placedRoot(0, line, false);
     }
 
     @Override
@@ -47,8 +47,8 @@ public interface Strategy {
   /** Classic work stealing: no allocation, and victims chosen at random. */
   record RandomStealing() implements Strategy {
     @Override
-    public Share rootShare(int workers) {
-      return Share.freeRoot(workers, true);
+    public Share rootShare(NumberLine line) {
+      return Share.freeRoot(line.workers(), true);
     }
 
     @Override

@@ -32,10 +32,11 @@ public final class WorkerRange {
 
   /** The point above which lies {@code fraction}, from 0 to 1, of the range. */
   static double cut(double lo, double hi, double fraction) {
-    if (fraction >= 1) {
-      return lo;
-    }
-    double middle = hi - (hi - lo) * fraction;
+    return fraction >= 1 ? lo : settle(lo, hi, hi - (hi - lo) * fraction);
+  }
+
+  /** Undoes what rounding has done to a cut. */
+  static double settle(double lo, double hi, double middle) {
     double boundary = Math.rint(middle);
     double snapped = Math.abs(middle - boundary) < ROUNDING ? boundary : middle;
     return snapped < lo ? lo : snapped > hi ? hi : snapped;

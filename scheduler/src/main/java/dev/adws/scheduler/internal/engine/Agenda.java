@@ -176,7 +176,10 @@ final class Agenda extends CacheLinePadding {
     return self.inbox.searchRoots.find(ofThisRoot) != null || isSliceOver();
   }
 
-  /** Ends the running slice: the worker is idle, or a tree has come off its shelf and is due a whole one. */
+  /**
+   * Ends the running slice: the worker is idle, or a tree has come off its shelf and is due a whole
+   * one.
+   */
   void restartSlice() {
     sliceRunning = false;
   }

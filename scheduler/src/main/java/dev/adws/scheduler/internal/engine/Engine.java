@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.NumberLine;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.Lifecycle;
@@ -12,10 +13,12 @@ public final class Engine {
   final Stations stations;
   final Lifecycle lifecycle;
   final Watchdog watchdog;
+  private final NumberLine numberLine;
 
   private Engine(Settings settings) {
     int workers = settings.placement().workers();
     this.settings = settings;
+    this.numberLine = NumberLine.weighted(settings.placement().capacities());
     this.stations = new Stations(workers, settings.strategy());
     this.lifecycle = new Lifecycle(stations::areEmpty, this::wakeAll);
     this.watchdog = new Watchdog(this);
@@ -24,6 +27,9 @@ public final class Engine {
   /** Starts the workers. If one cannot be started, those before it end. */
   public static Engine start(Settings settings) {
     Failures.rehearse();
+    if (settings.placement().pins()) {
+      SharedPools.sizeNow();
+    }
     Engine engine = new Engine(settings);
     try {
       IntStream.range(0, engine.workers())
@@ -62,7 +68,12 @@ public final class Engine {
 
   /** The share of a new root under this engine's policy. */
   public Share rootShare() {
-    return settings.strategy().rootShare(workers());
+    return settings.strategy().rootShare(numberLine);
+  }
+
+  /** The line on which ranges are divided. */
+  public NumberLine numberLine() {
+    return numberLine;
   }
 
   /** The calling thread if it is one of this engine's workers, or null. */

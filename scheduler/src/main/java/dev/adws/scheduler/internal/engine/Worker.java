@@ -59,6 +59,7 @@ public abstract class Worker extends Thread {
   final Station station;
   final Agenda agenda;
   final Idler idler;
+  final Pin pin;
 
   private final Stations stations;
   private final int stock;
@@ -69,13 +70,7 @@ public abstract class Worker extends Thread {
   /** The entries of a stack that is unwinding to the loop, innermost first. */
   private final List<Work> unwound = new ArrayList<>();
 
-  private final Supplier<Void> cancellationCheck =
-      () -> {
-        if (scope != null) {
-          scope.throwIfCancelled();
-        }
-        return null;
-      };
+  private final Supplier<Void> cancellationCheck = this::checkScope;
 
   Worker(Engine engine, Station station, String name) {
     super(null, null, name, STACK_BYTES, false);
@@ -84,6 +79,7 @@ public abstract class Worker extends Thread {
     this.station = station;
     this.agenda = new Agenda(stations, station);
     this.idler = new Idler(engine, station, agenda);
+    this.pin = new Pin(engine.settings.placement(), station.rank);
     this.stock = stations.stealing ? STOCK : 0;
     this.deque = station.local.level(0);
   }
@@ -128,6 +124,13 @@ public abstract class Worker extends Thread {
   /** Throws the reason if {@link #scope} is cancelled. */
   public final void throwIfCancelled() {
     SlowPath.call(cancellationCheck);
+  }
+
+  private Void checkScope() {
+    if (scope != null) {
+      scope.throwIfCancelled();
+    }
+    return null;
   }
 
   /** Clears {@link #calm}. Any thread may call it. */
@@ -179,6 +182,9 @@ public abstract class Worker extends Thread {
     Division division = task.open(work);
     if (division.scope() != task.scope()) {
       agenda.served(division.scope());
+      if (task.scope() == null) {
+        pin.tighten(); // A job may make passes for hours, and never return to the loop.
+      }
     }
     return division;
   }

@@ -27,7 +27,7 @@ final class WorkerLoop extends Worker {
     if (station.isStandIn()) {
       engine.settings.placement().unpinCurrentThread(); // The rank's own CPU is taken.
     } else {
-      engine.settings.placement().pinCurrentThread(station.rank);
+      pin.fasten();
     }
     boolean alive = true;
     while (alive) {
@@ -90,6 +90,7 @@ final class WorkerLoop extends Worker {
     depth = 0;
     finishUnwinding();
     holdFor(null);
+    pin.tighten();
     if (getContextClassLoader() != engine.settings.classLoader()) {
       setContextClassLoader(engine.settings.classLoader());
     }

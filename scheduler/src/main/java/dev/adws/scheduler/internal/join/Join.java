@@ -107,7 +107,7 @@ final class Join extends CancelScope implements Joiner {
     // if mail only ever goes to higher ranks.
     return engine.isStealing()
         ? engine.rootShare()
-        : Share.placedRoot(worker.rank(), engine.workers(), false);
+        : Share.placedRoot(worker.rank(), engine.numberLine(), false);
   }
 
   private Join enter(int level) {

@@ -3,7 +3,7 @@ package dev.adws.scheduler.internal.decision
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.shouldBe
 
-private fun root(workers: Int) = Share.placedRoot(0, workers, true)
+private fun root(workers: Int) = Share.placedRoot(0, NumberLine.uniform(workers), true)
 
 class DivisionTest : FunSpec({
     test("children take the upper share, and one that reaches a worker's end is a search root") {

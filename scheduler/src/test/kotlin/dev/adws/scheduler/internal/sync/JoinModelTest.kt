@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.sync
 
+import dev.adws.scheduler.internal.decision.NumberLine
 import dev.adws.scheduler.internal.decision.Patience
 import dev.adws.scheduler.internal.decision.Permit
 import dev.adws.scheduler.internal.decision.Share
@@ -37,8 +38,8 @@ class JoinModelTest : FunSpec({
             val deque = WorkDeque<Share>(2)
             val thief = Strategy.Adws(Patience.DEFAULT).newThief(1, 2)
             val victims = Victims { _, permit: Permit -> deque.steal { permit.allows(it.scope(), false) } }
-            val first = Share.placedRoot(0, 2, true).open(2.0)
-            val second = Share.placedRoot(0, 2, true).open(2.0)
+            val first = Share.placedRoot(0, NumberLine.uniform(2), true).open(2.0)
+            val second = Share.placedRoot(0, NumberLine.uniform(2), true).open(2.0)
             val searchRoot = first.split(1.0)
             deque.push(first)
             var stolen: Share? = null

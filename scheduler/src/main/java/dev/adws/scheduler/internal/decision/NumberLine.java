@@ -1,0 +1,64 @@
+package dev.adws.scheduler.internal.decision;
+
+import java.util.Arrays;
+
+/**
+ * The workers' number line. Worker {@code i} always has {@code [i, i+1)}, but a fast worker's
+ * stretch weighs more, so it takes more work to cover.
+ */
+public final class NumberLine {
+  private final int workers;
+
+  /**
+   * The weight below each whole number, scaled to end at {@link #workers}; null if all are alike.
+   */
+  private final double[] weightBelow;
+
+  private NumberLine(int workers, double[] weightBelow) {
+    this.workers = workers;
+    this.weightBelow = weightBelow;
+  }
+
+  /** A line of equal workers. */
+  public static NumberLine uniform(int workers) {
+    return new NumberLine(workers, null);
+  }
+
+  /** A line of workers whose speeds, all positive, are in the given proportions. */
+  public static NumberLine weighted(double[] capacities) {
+    int workers = capacities.length;
+    if (Arrays.stream(capacities).distinct().count() == 1) {
+      return uniform(workers);
+    }
+    double mean = Arrays.stream(capacities).sum() / workers;
+    double[] below = new double[workers + 1];
+    for (int rank = 0; rank < workers; rank++) {
+      below[rank + 1] = below[rank] + capacities[rank] / mean;
+    }
+    return new NumberLine(workers, below);
+  }
+
+  int workers() {
+    return workers;
+  }
+
+  /** The point above which lies {@code fraction} of the weight of {@code [lo, hi)}. */
+  double cut(double lo, double hi, double fraction) {
+    if (weightBelow == null || fraction <= 0 || fraction >= 1) {
+      return WorkerRange.cut(lo, hi, fraction);
+    }
+    double weight = weightAt(hi) - (weightAt(hi) - weightAt(lo)) * fraction;
+    int found = Arrays.binarySearch(weightBelow, weight);
+    int rank = Math.max(0, Math.min(found >= 0 ? found : -found - 2, workers - 1));
+    return WorkerRange.settle(lo, hi, rank + (weight - weightBelow[rank]) / weightOf(rank));
+  }
+
+  private double weightAt(double point) {
+    int rank = Math.min((int) point, workers - 1);
+    return weightBelow[rank] + (point - rank) * weightOf(rank);
+  }
+
+  private double weightOf(int rank) {
+    return weightBelow[rank + 1] - weightBelow[rank];
+  }
+}
