@@ -3,6 +3,7 @@ package dev.adws.samples;
 import dev.adws.samples.cli.Commands;
 import dev.adws.samples.fib.FibCommand;
 import dev.adws.samples.heat.HeatCommand;
+import dev.adws.samples.machine.TopologyCommand;
 import dev.adws.samples.matmul.MatmulCommand;
 import dev.adws.samples.soak.SoakCommand;
 import picocli.CommandLine.Command;
@@ -17,8 +18,14 @@ import picocli.CommandLine.Spec;
     name = "adws",
     description = "Runs samples and benchmarks of ADWS, a locality-aware fork-join scheduler.",
     synopsisSubcommandLabel = "COMMAND [OPTIONS]",
-    commandListHeading = "%nSamples, each of which prints one line of key=value pairs:%n",
-    subcommands = {HeatCommand.class, MatmulCommand.class, FibCommand.class, SoakCommand.class},
+    commandListHeading = "%nSamples, which print one line of key=value pairs, and tools:%n",
+    subcommands = {
+      HeatCommand.class,
+      MatmulCommand.class,
+      FibCommand.class,
+      SoakCommand.class,
+      TopologyCommand.class
+    },
     footer = {
       "",
       "Benchmarks:",

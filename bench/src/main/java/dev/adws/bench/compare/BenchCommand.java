@@ -3,12 +3,14 @@ package dev.adws.bench.compare;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.samples.cli.Grids;
 import dev.adws.samples.cli.KernelOption;
+import dev.adws.samples.cli.Machines;
 import dev.adws.samples.cli.Progress;
 import dev.adws.samples.cli.WholeNumber;
 import dev.adws.samples.grid.KernelKind;
 import dev.adws.topology.Topology;
 import dev.adws.topology.internal.WorkerPlacement;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -44,6 +46,7 @@ import picocli.CommandLine.Spec;
       "  dispatcher-hop      withContext from an outside thread, and back",
       "  dispatcher-idle     the CPU that a delay(10) loop uses",
       "  submit              one small group from an outside thread",
+      "  topology            detecting this machine",
       "",
       "Peers:",
       "  serial        one thread",
@@ -93,6 +96,12 @@ public final class BenchCommand implements Runnable {
       description = "JVMs for each peer. The peers take turns (default: ${DEFAULT-VALUE}).")
   private int forks;
 
+  @Option(
+      names = "--machine",
+      paramLabel = "PATH_OR_STRING",
+      description = "Also measures how long this topology takes to read. May be repeated.")
+  List<String> machines = new ArrayList<>();
+
   @Mixin private ForkRunner runner;
   @Mixin private KernelOption kernelOption;
 
@@ -101,7 +110,8 @@ public final class BenchCommand implements Runnable {
     Topology host = Topology.detect();
     int workers = workerOption == null ? WorkerPlacement.defaultWorkers(host) : workerOption;
     KernelKind kernel = kernelOption.choose();
-    List<Case> cases = select(Cases.all(cachedPlateSide(host, workers), kernel));
+    List<Case> cases = new ArrayList<>(select(Cases.all(cachedPlateSide(host, workers), kernel)));
+    machines.forEach(source -> cases.add(Cases.topology(source, Machines.from(source))));
 
     Rounds rounds = measure(cases, workers);
 

@@ -13,9 +13,11 @@ import dev.adws.bench.jmh.HeatBenchmark;
 import dev.adws.bench.jmh.MatmulBenchmark;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.bench.jmh.SubmitBenchmark;
+import dev.adws.bench.jmh.TopologyBenchmark;
 import dev.adws.samples.fib.SerialFib;
 import dev.adws.samples.grid.Grid;
 import dev.adws.samples.grid.KernelKind;
+import dev.adws.topology.Topology;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,14 @@ final class Cases {
         chore("dispatcher-channel", "ping-pong", new Unit("ns per rally", 1), PING_PONG, 50_000),
         chore("dispatcher-hop", "withContext", new Unit("us per trip", 1e3), ROUND_TRIP, 1000),
         chore("dispatcher-idle", "a delay(10) loop", new Unit("% of a core", 1), DELAY, 20),
-        submit());
+        submit(),
+        topology(TopologyBenchmark.HOST, Topology.detect()));
+  }
+
+  /** Reading {@code machine} from {@code source}. */
+  static Case topology(String source, Topology machine) {
+    Trial trial = new Trial(TopologyBenchmark.class, Peer.ADWS, 1, 0, Map.of("source", source));
+    return new Case("topology", source + ", " + machine, new Unit("ms", 1e6), List.of(trial));
   }
 
   private static Case chore(String name, String description, Unit unit, Chore chore, int steps) {

@@ -2,6 +2,8 @@ package dev.adws.samples.cli;
 
 import dev.adws.scheduler.Policy;
 import dev.adws.scheduler.Scheduler;
+import dev.adws.topology.Pinning;
+import dev.adws.topology.Topology;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -36,11 +38,25 @@ public abstract class SampleCommand implements Runnable {
   private Policy policy;
 
   @Option(
+      names = "--topology",
+      paramLabel = "PATH_OR_STRING",
+      description = "Lays the workers out on another machine; see 'adws topology --help'.")
+  private String topologySource;
+
+  @Option(
+      names = "--pinning",
+      paramLabel = "NAME",
+      defaultValue = "auto",
+      description = "auto, cpu, cache, node or none (default: ${DEFAULT-VALUE}).")
+  private Pinning pinning;
+
+  @Option(
       names = "--verify",
       description = "Also runs the serial version, and fails unless the results are identical.")
   private boolean verify;
 
   private final ResultLine result = new ResultLine();
+  private Topology topology;
 
   /** Returns picocli's model of this command. */
   protected final CommandSpec spec() {
@@ -50,6 +66,14 @@ public abstract class SampleCommand implements Runnable {
   /** Returns the line that {@link #report} will print. */
   protected final ResultLine result() {
     return result;
+  }
+
+  /** Returns the machine that the workers are laid out on. */
+  protected final Topology topology() {
+    if (topology == null) {
+      topology = Machines.from(topologySource);
+    }
+    return topology;
   }
 
   /** Returns whether {@link #report} will run the serial version. */
@@ -87,7 +111,7 @@ public abstract class SampleCommand implements Runnable {
   }
 
   private Scheduler startScheduler() {
-    var builder = Scheduler.builder().policy(policy);
+    var builder = Scheduler.builder().policy(policy).topology(topology()).pinning(pinning);
     return (workers == null ? builder : builder.workers(workers)).build();
   }
 }

@@ -1,11 +1,15 @@
 package dev.adws.samples.heat;
 
+import dev.adws.samples.cli.CommandException;
 import dev.adws.samples.cli.Grids;
 import dev.adws.samples.cli.KernelOption;
 import dev.adws.samples.cli.Progress;
 import dev.adws.samples.cli.SampleCommand;
 import dev.adws.samples.cli.WholeNumber;
+import dev.adws.samples.grid.Grid;
 import dev.adws.samples.grid.KernelKind;
+import dev.adws.scheduler.Scheduler;
+import dev.adws.topology.PlacedMemory;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,6 +55,22 @@ public final class HeatCommand extends SampleCommand {
       description = "Saves the final temperatures as a grey PNG.")
   private Path image;
 
+  @Option(
+      names = "--memory",
+      paramLabel = "KIND",
+      defaultValue = "heap",
+      description =
+          "Where the grids lie: on the heap, or in direct buffers on the first node, interleaved"
+              + " over all nodes, or split as the work is (default: ${DEFAULT-VALUE}).")
+  private Memory memory;
+
+  private enum Memory {
+    HEAP,
+    NODE,
+    INTERLEAVED,
+    SPLIT
+  }
+
   @Mixin private KernelOption kernelOption;
 
   @Override
@@ -65,15 +85,25 @@ public final class HeatCommand extends SampleCommand {
     result().add("steps", steps).add("kernel", kind);
 
     Progress progress = new Progress("heat2d", steps);
-    measure(
-        progress,
-        scheduler -> HeatTasks.diffuse(scheduler, plate, steps, () -> progress.advance(1)));
+    measure(progress, scheduler -> diffuse(scheduler, plate, progress));
 
     result().add("checksum", plate.temperatures().checksum());
     if (image != null) {
       PictureWriter.write(plate, image);
     }
     report(() -> plate.temperatures().hasSameCells(diffuseSerially(start).temperatures()));
+  }
+
+  private void diffuse(Scheduler scheduler, Plate plate, Progress progress) {
+    Runnable job = () -> HeatTasks.diffuse(scheduler, plate, steps, () -> progress.advance(1));
+    int firstNode = topology().nodes().get(0).id();
+    switch (memory) {
+      case HEAP -> job.run();
+      case NODE -> plate.placeDuring(bytes -> PlacedMemory.onNode(bytes, firstNode), job);
+      case INTERLEAVED ->
+          plate.placeDuring(bytes -> PlacedMemory.interleaved(bytes, topology()), job);
+      case SPLIT -> plate.placeDuring(scheduler::allocate, job);
+    }
   }
 
   private Picture testCard() {
@@ -94,6 +124,9 @@ public final class HeatCommand extends SampleCommand {
         (input == null ? 0 : PictureReader.BYTES_PER_PIXEL)
             + (image == null ? 0 : PictureWriter.BYTES_PER_PIXEL);
     String what = "a plate of " + width + " x " + height;
+    if (memory != Memory.HEAP && Grid.bytes(width, height + 1L) > PlacedMemory.MAX_BYTES) {
+      throw new CommandException(what + " does not fit a direct buffer; use --memory heap");
+    }
     Grids.requireRoom(what, verifies() ? 4 : 2, width, height, pictureBytes);
   }
 

@@ -1,7 +1,10 @@
 package dev.adws.samples.heat;
 
 import dev.adws.samples.grid.Grid;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * A plate's temperatures, in two grids that take turns as source and target. The cells around the
@@ -87,6 +90,19 @@ public final class Plate implements Picture {
   /** Records that {@code steps} sweeps are complete. */
   public void advance(int steps) {
     turn ^= steps & 1;
+  }
+
+  /** Keeps the temperatures in direct buffers, from {@code memory}, while {@code steps} runs. */
+  void placeDuring(IntFunction<ByteBuffer> memory, Runnable steps) {
+    Sweep[] onHeap = sweeps.clone();
+    PlacedHeatKernel placed = new PlacedHeatKernel(sweeps[0], memory);
+    Arrays.setAll(sweeps, i -> new Sweep(onHeap[i].from(), onHeap[i].to(), placed));
+    try {
+      steps.run();
+    } finally {
+      placed.copyBack();
+      Arrays.setAll(sweeps, i -> onHeap[i]);
+    }
   }
 
   /** Runs the steps on the calling thread, and calls {@code afterStep} after each. */

@@ -12,6 +12,8 @@ import java.util.concurrent.TimeoutException;
 
 /** Runs one program on a scheduler of its own, with a thread for each root's caller. */
 final class Round {
+  private static final String THREAD_NAME = "soak-worker";
+
   private final Program program;
   private final Scheduler scheduler;
   private final Ledger ledger;
@@ -20,7 +22,11 @@ final class Round {
   private Round(Program program, Duration limit) {
     this.program = program;
     this.scheduler =
-        Scheduler.builder().workers(program.workers()).policy(program.policy()).build();
+        Scheduler.builder()
+            .workers(program.workers())
+            .policy(program.policy())
+            .threadName(THREAD_NAME)
+            .build();
     this.ledger = new Ledger(program);
     this.deadline = System.nanoTime() + limit.toNanos();
   }
@@ -36,8 +42,7 @@ final class Round {
   }
 
   private List<String> run() throws InterruptedException, TimeoutException {
-    Runnable close = program.closeFromWorker() ? scheduler::close : () -> start(closing());
-    ledger.onStartOf(program.closeAt(), close);
+    ledger.onStartOf(program.closeAt(), this::closeFromTask);
     List<FutureTask<Object>> callers = new ArrayList<>();
     for (Root root : program.roots()) {
       callers.add(start(new FutureTask<>(() -> call(root))));
@@ -60,15 +65,28 @@ final class Round {
     return scheduler.call(() -> new JavaInterpreter(ledger).run(root.task(), null));
   }
 
+  /** Elsewhere than on a worker, close waits: perhaps for a worker that is blocked on this task. */
+  private void closeFromTask() {
+    if (program.closeFromWorker() && Thread.currentThread().getName().startsWith(THREAD_NAME)) {
+      scheduler.close();
+    } else {
+      daemon(scheduler::close).start();
+    }
+  }
+
   private FutureTask<Object> closing() {
     return new FutureTask<>(scheduler::close, null);
   }
 
   private static FutureTask<Object> start(FutureTask<Object> code) {
+    daemon(code).start();
+    return code;
+  }
+
+  private static Thread daemon(Runnable code) {
     Thread thread = new Thread(code, "soak-caller");
     thread.setDaemon(true);
-    thread.start();
-    return code;
+    return thread;
   }
 
   /** The result, or what was thrown. */

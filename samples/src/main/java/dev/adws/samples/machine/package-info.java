@@ -1,0 +1,2 @@
+/** The {@code topology} command. */
+package dev.adws.samples.machine;
