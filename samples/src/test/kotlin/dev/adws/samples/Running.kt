@@ -12,6 +12,7 @@ import java.io.PrintWriter
 import java.io.StringWriter
 import java.nio.file.Path
 import java.util.concurrent.TimeUnit
+import kotlin.concurrent.thread
 
 /** What a command did. */
 data class Outcome(val status: Int, val out: String, val err: String) {
@@ -70,8 +71,16 @@ fun onEveryScheduler(check: (Scheduler) -> Unit) {
     for (policy in Policy.names()) {
         for (workers in listOf(1, 2, 3, 7)) {
             withClue("$policy on $workers workers") {
-                Scheduler.builder().workers(workers).policy(Policy.named(policy)).build().use(check)
+                useWithDeadline(Scheduler.builder().workers(workers).policy(Policy.named(policy)).build(), check)
             }
         }
     }
+}
+
+private fun useWithDeadline(scheduler: Scheduler, check: (Scheduler) -> Unit) {
+    var outcome = Result.success(Unit)
+    val runner = thread(isDaemon = true) { outcome = runCatching { scheduler.use(check) } }
+    runner.join(40_000)
+    if (runner.isAlive) throw AssertionError("Timed out.\n${scheduler.dump()}")
+    outcome.getOrThrow()
 }
