@@ -29,6 +29,12 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
+    <dependency>
+      <groupId>com.carrotsearch</groupId>
+      <artifactId>hppc</artifactId>
+      <!-- The last release that runs on JDK 17. -->
+      <version>0.10.0</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,6 +2,7 @@ package dev.adws.samples;
 
 import dev.adws.samples.cli.Commands;
 import dev.adws.samples.fib.FibCommand;
+import dev.adws.samples.graph.command.GraphCommand;
 import dev.adws.samples.heat.HeatCommand;
 import dev.adws.samples.machine.TopologyCommand;
 import dev.adws.samples.matmul.MatmulCommand;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Spec;
       HeatCommand.class,
       MatmulCommand.class,
       FibCommand.class,
+      GraphCommand.class,
       SoakCommand.class,
       TopologyCommand.class
     },

@@ -29,12 +29,12 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     description = {
       "Compares ADWS with other schedulers, using JMH.",
-      "All peers run the same leaf kernels and tiles on the same number of threads. Everything"
-          + " together takes about five minutes, and needs a machine that is otherwise idle."
+      "All peers run the same leaf kernels and tiles on the same number of threads. The usual"
+          + " cases take about six minutes, and need a machine that is otherwise idle."
     },
     footer = {
       "",
-      "Cases ('heat2d', 'fib' and 'dispatcher' each select all of their kind):",
+      "The usual cases ('fib' selects all that start with it, and so on):",
       "  heat2d-cache        both grids fill up to 85%% of the workers' L2 caches",
       "  heat2d-busy         the same beside one busy process",
       "  heat2d-4096         a plate that is too large for those caches",
@@ -48,6 +48,13 @@ import picocli.CommandLine.Spec;
       "  submit              one small group from an outside thread",
       "  topology            detecting this machine",
       "",
+      "Further cases ('all' selects every case):",
+      "  loop-sweep          parallelFor over cache-sized arrays",
+      "  loop-powerlaw       PageRank on a power-law graph, under each schedule",
+      "  loop-road           PageRank on a road-like graph",
+      "  loop-map            parallelMap of 100,000 items",
+      "  loop-sort           parallelSort of 10 million ints",
+      "",
       "Peers:",
       "  serial        one thread",
       "  forkjoin      ForkJoinPool, stepping inside the pool",
@@ -56,6 +63,8 @@ import picocli.CommandLine.Spec;
       "  random        this scheduler with random work stealing",
       "  adws          this scheduler",
       "  limit         pinned threads, fixed shares, a spin barrier (heat2d only)",
+      "  jdk           Arrays.parallelSort",
+      "  static  cyclic  dynamic  guided  wsri  wsrw  (this scheduler's loops)",
       "",
       "A run of about 20 seconds: adws bench heat2d-cache --peers forkjoin,adws"
     })
@@ -64,7 +73,7 @@ public final class BenchCommand implements Runnable {
 
   @Spec private CommandSpec spec;
 
-  @Parameters(paramLabel = "CASE", description = "The cases to run (default: all).")
+  @Parameters(paramLabel = "CASE", description = "The cases to run (default: the usual ones).")
   List<String> names = List.of();
 
   @Option(
@@ -110,7 +119,9 @@ public final class BenchCommand implements Runnable {
     Topology host = Topology.detect();
     int workers = workerOption == null ? WorkerPlacement.defaultWorkers(host) : workerOption;
     KernelKind kernel = kernelOption.choose();
-    List<Case> cases = new ArrayList<>(select(Cases.all(cachedPlateSide(host, workers), kernel)));
+    int side = cachedPlateSide(host, workers);
+    List<Case> known = names.isEmpty() ? Cases.usual(side, kernel) : Cases.all(side, kernel);
+    List<Case> cases = new ArrayList<>(select(known));
     machines.forEach(source -> cases.add(Cases.topology(source, Machines.from(source))));
 
     Rounds rounds = measure(cases, workers);

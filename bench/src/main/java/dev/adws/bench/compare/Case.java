@@ -11,7 +11,7 @@ record Case(String name, String description, Unit unit, List<Trial> trials) {
 
   /** Returns whether a user's word means this case: its name, or the part before a hyphen. */
   boolean answersTo(String word) {
-    return name.equals(word) || name.startsWith(word + "-");
+    return word.equals("all") || name.equals(word) || name.startsWith(word + "-");
   }
 
   Case restrictedTo(Set<Peer> peers) {

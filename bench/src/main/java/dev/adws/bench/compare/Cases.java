@@ -36,6 +36,14 @@ final class Cases {
   private Cases() {}
 
   static List<Case> all(int cachedPlate, KernelKind kernel) {
+    return Stream.of(
+            usual(cachedPlate, kernel), LoopCases.all(2 * Grid.bytes(cachedPlate, cachedPlate)))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Those that run when none is named. */
+  static List<Case> usual(int cachedPlate, KernelKind kernel) {
     return List.of(
         heat("heat2d-cache", "cache-sized", cachedPlate, false, kernel),
         heat("heat2d-busy", "cache-sized, beside one busy process", cachedPlate, true, kernel),
@@ -63,9 +71,7 @@ final class Cases {
         name,
         description,
         unit,
-        Stream.of(Peer.ASYNC, Peer.ADWS)
-            .map(peer -> new Trial(DispatcherBenchmark.class, peer, steps, 0, parameters))
-            .toList());
+        Trial.each(DispatcherBenchmark.class, steps, 0, parameters, "async adws"));
   }
 
   private static Case submit() {
@@ -73,9 +79,7 @@ final class Cases {
         "submit",
         "a group of four tasks from an outside thread",
         new Unit("us per group", 1e3),
-        Stream.of(Peer.FORKJOIN, Peer.ADWS)
-            .map(peer -> new Trial(SubmitBenchmark.class, peer, 1000, 0, Map.of()))
-            .toList());
+        Trial.each(SubmitBenchmark.class, 1000, 0, Map.of(), "forkjoin adws"));
   }
 
   private static Case heat(String name, String remark, int size, boolean busy, KernelKind kernel) {
@@ -86,7 +90,7 @@ final class Cases {
         name,
         "N=" + size + ", " + remark,
         new Unit("us per step", 1e3),
-        EnumSet.allOf(Peer.class).stream()
+        EnumSet.range(Peer.SERIAL, Peer.LIMIT).stream()
             .map(peer -> new Trial(HeatBenchmark.class, peer, steps, bytes, parameters))
             .toList());
   }
@@ -117,6 +121,6 @@ final class Cases {
   }
 
   private static List<Trial> allButLimit(Function<Peer, Trial> trialOf) {
-    return EnumSet.complementOf(EnumSet.of(Peer.LIMIT)).stream().map(trialOf).toList();
+    return EnumSet.range(Peer.SERIAL, Peer.ADWS).stream().map(trialOf).toList();
   }
 }

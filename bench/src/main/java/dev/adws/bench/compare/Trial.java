@@ -3,6 +3,9 @@ package dev.adws.bench.compare;
 import dev.adws.bench.jmh.DispatcherBenchmark;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.bench.jmh.PeerBenchmark;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -18,6 +21,18 @@ record Trial(
     int steps,
     long dataBytes,
     Map<String, Object> parameters) {
+  /** One trial for each of the peers, whose names are separated by spaces. */
+  static List<Trial> each(
+      Class<? extends PeerBenchmark> benchmark,
+      int steps,
+      long dataBytes,
+      Map<String, Object> parameters,
+      String peers) {
+    return Arrays.stream(peers.toUpperCase(Locale.ROOT).split(" "))
+        .map(peer -> new Trial(benchmark, Peer.valueOf(peer), steps, dataBytes, parameters))
+        .toList();
+  }
+
   /** Whether the result is the CPU that a mostly idle program uses, rather than its time. */
   boolean measuresCpu() {
     return parameters.get("chore") == DispatcherBenchmark.Chore.DELAY;

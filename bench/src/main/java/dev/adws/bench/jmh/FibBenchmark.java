@@ -31,7 +31,7 @@ public class FibBenchmark extends PeerBenchmark {
       case STREAM -> inPool(summing(StreamPeers::fib));
       case ASYNC -> count -> sum = AsyncPeers.compute(size, count);
       case RANDOM, ADWS -> withScheduler(dsl ? this::throughDsl : this::throughJavaApi);
-      case LIMIT -> throw noSuchVersion();
+      default -> throw noSuchVersion();
     };
   }
 

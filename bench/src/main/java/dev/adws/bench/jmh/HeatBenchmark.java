@@ -51,6 +51,7 @@ public class HeatBenchmark extends PeerBenchmark {
       case RANDOM, ADWS ->
           withScheduler((scheduler, count) -> HeatTasks.diffuse(scheduler, plate, count, () -> {}));
       case LIMIT -> onFixedShares();
+      default -> throw noSuchVersion();
     };
   }
 

@@ -37,7 +37,7 @@ public class MatmulBenchmark extends PeerBenchmark {
       case ASYNC -> count -> AsyncPeers.multiply(product, count);
       case RANDOM, ADWS ->
           withScheduler((scheduler, count) -> MatmulTasks.multiply(scheduler, product, count));
-      case LIMIT -> throw noSuchVersion();
+      default -> throw noSuchVersion();
     };
   }
 

@@ -17,7 +17,21 @@ public enum Peer {
   /** This project's scheduler with its default policy. */
   ADWS,
   /** Pinned threads with fixed shares and a spin barrier. */
-  LIMIT;
+  LIMIT,
+  /** {@code Arrays.parallelSort}. */
+  JDK,
+  /** A loop under {@code Schedule.fixed()}. */
+  STATIC,
+  /** A loop under a cyclic schedule. */
+  CYCLIC,
+  /** A loop under a dynamic schedule. */
+  DYNAMIC,
+  /** A loop under a guided schedule. */
+  GUIDED,
+  /** A loop under {@code Schedule.wsri()}. */
+  WSRI,
+  /** A loop under {@code Schedule.wsrw()}. */
+  WSRW;
 
   @Override
   public String toString() {

@@ -89,12 +89,17 @@ public abstract class PeerBenchmark {
     return count -> pool.invoke(ForkJoinTask.adapt(() -> body.accept(count)));
   }
 
-  /** Starts a scheduler with the policy that {@link #peer} names, and passes it to {@code body}. */
+  /** Starts a scheduler, with random stealing if that is the peer, and passes it to {@code body}. */
   final IntConsumer withScheduler(ObjIntConsumer<Scheduler> body) {
-    Scheduler scheduler =
-        Scheduler.builder().workers(workers).policy(Policy.named(peer.toString())).build();
+    Policy policy = peer == Peer.RANDOM ? Policy.random() : Policy.adws();
+    Scheduler scheduler = Scheduler.builder().workers(workers).policy(policy).build();
     atEnd(scheduler::close);
     return count -> body.accept(scheduler, count);
+  }
+
+  /** Starts a scheduler, and returns what runs {@code body} inside it. */
+  final IntConsumer inScheduler(IntConsumer body) {
+    return withScheduler((scheduler, count) -> scheduler.run(() -> body.accept(count)));
   }
 
   /** Returns what runs one step as often as it is told. */

@@ -33,11 +33,21 @@ class PeerBenchmarkTest : BoundedSpec({
         "$chosen" to { DispatcherBenchmark().apply { chore = chosen } }
     }
 
-    for ((name, create) in samples + chores + ("submit" to ::SubmitBenchmark)) {
+    fun peers(names: String) = names.uppercase().split(' ').map(Peer::valueOf)
+
+    val others = mapOf<String, Pair<() -> PeerBenchmark, String>>(
+        "submit" to (::SubmitBenchmark to "forkjoin adws"),
+        "sweep" to ({ SweepBenchmark().apply { size = 999 } } to "serial stream adws"),
+        "pagerank" to ({ PageRankBenchmark().apply { size = 999 } } to "stream static cyclic dynamic guided wsrw adws"),
+        "map" to ({ MapBenchmark().apply { size = 99 } } to "serial stream async adws"),
+        "sort" to ({ SortBenchmark().apply { size = 20_000 } } to "jdk adws"),
+    )
+
+    for ((name, create) in samples + chores + others.mapValues { it.value.first }) {
         val peers = when (name) {
-            in chores -> listOf(Peer.ASYNC, Peer.ADWS)
-            "submit" -> listOf(Peer.FORKJOIN, Peer.ADWS)
-            else -> Peer.entries.filter { it != Peer.LIMIT || name == "heat2d" }
+            in chores -> peers("async adws")
+            in others -> peers(others.getValue(name).second)
+            else -> peers("serial forkjoin stream async random adws" + if (name == "heat2d") " limit" else "")
         }
         for (chosen in peers) {
             test("$name on $chosen agrees with serial code after an odd number of steps") {

@@ -90,6 +90,8 @@ fun <T> plainly(code: suspend () -> T): T =
     code.startCoroutineUninterceptedOrReturn(Continuation(EmptyCoroutineContext) { error("suspended") }) as T
 
 class Trial(val rig: Rig, private val api: Api) : Api by api {
+    val isKotlin = api === KotlinApi
+
     fun <T> root(code: suspend () -> T) = api.root(rig, code)
 
     fun start(code: suspend () -> Unit) = api.start(rig, code)

@@ -52,7 +52,7 @@ public abstract class SampleCommand implements Runnable {
 
   @Option(
       names = "--verify",
-      description = "Also runs the serial version, and fails unless the results are identical.")
+      description = "Also runs the serial version, and fails unless the results agree.")
   private boolean verify;
 
   private final ResultLine result = new ResultLine();

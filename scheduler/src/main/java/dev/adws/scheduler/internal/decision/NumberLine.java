@@ -53,7 +53,10 @@ public final class NumberLine {
     return WorkerRange.settle(lo, hi, rank + (weight - weightBelow[rank]) / weightOf(rank));
   }
 
-  private double weightAt(double point) {
+  double weightAt(double point) {
+    if (weightBelow == null) {
+      return point;
+    }
     int rank = Math.min((int) point, workers - 1);
     return weightBelow[rank] + (point - rank) * weightOf(rank);
   }

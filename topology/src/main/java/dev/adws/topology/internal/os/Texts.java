@@ -16,7 +16,8 @@ public final class Texts {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
-  private static Charset charsetOf(byte[] bytes) {
+  /** The encoding of a text that starts with these bytes. Four are enough. */
+  public static Charset charsetOf(byte[] bytes) {
     if (bytes.length < 4) {
       return UTF_8;
     }

@@ -1,0 +1,49 @@
+package dev.adws.bench.compare;
+
+import dev.adws.bench.compare.Case.Unit;
+import dev.adws.bench.jmh.MapBenchmark;
+import dev.adws.bench.jmh.PageRankBenchmark;
+import dev.adws.bench.jmh.SortBenchmark;
+import dev.adws.bench.jmh.SweepBenchmark;
+import java.util.List;
+import java.util.Map;
+
+/** The cases of loops and collections. */
+final class LoopCases {
+  private static final int VERTICES = 1 << 18;
+  private static final int SORTED = 10_000_000;
+
+  private LoopCases() {}
+
+  /** Takes the bytes that the workers' private caches hold comfortably. */
+  static List<Case> all(long cachedBytes) {
+    long elements = cachedBytes / (2 * Double.BYTES);
+    return List.of(
+        new Case(
+            "loop-sweep",
+            "two cache-sized arrays of " + elements + " doubles",
+            new Unit("us per pass", 1e3),
+            Trial.each(SweepBenchmark.class, 1000, 0, Map.of("size", elements), "serial stream random adws")),
+        pageRank("loop-powerlaw", "R-MAT ordered by degree", true, "stream static cyclic dynamic guided wsri wsrw adws"),
+        pageRank("loop-road", "a road-like graph", false, "stream static adws"),
+        new Case(
+            "loop-map",
+            "100,000 items of about 1 us",
+            new Unit("ms per list", 1e6),
+            Trial.each(MapBenchmark.class, 1, 0, Map.of(), "serial stream async adws")),
+        new Case(
+            "loop-sort",
+            "10 million ints",
+            new Unit("ms per sort", 1e6),
+            Trial.each(SortBenchmark.class, 1, 16L * SORTED, Map.of("size", SORTED), "jdk adws")));
+  }
+
+  private static Case pageRank(String name, String graph, boolean powerLaw, String peers) {
+    Map<String, Object> parameters = Map.of("size", VERTICES, "powerLaw", powerLaw);
+    return new Case(
+        name,
+        "PageRank, " + graph + ", " + VERTICES + " vertices",
+        new Unit("us per iteration", 1e3),
+        Trial.each(PageRankBenchmark.class, 10, 0, parameters, peers));
+  }
+}

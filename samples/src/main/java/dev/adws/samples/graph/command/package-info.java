@@ -1,0 +1,2 @@
+/** {@code adws graph}. */
+package dev.adws.samples.graph.command;

@@ -1,0 +1,172 @@
+package dev.adws.scheduler.internal.loop;
+
+import java.util.SplittableRandom;
+
+/**
+ * One task's way through a loop. It belongs to that task, but any thread may {@link #recruit}.
+ *
+ * <pre>{@code
+ * while (lane.reserve(offered)) {
+ *   do run(lane.first(), lane.last()); while (lane.nextRun());
+ * }
+ * }</pre>
+ */
+public final class Lane {
+  /** A reservation is sized to take this long, which bounds both imbalance and a cancellation. */
+  private static final long TARGET_NANOS = 50_000;
+
+  private static final int MAX_GROWTH = 8;
+
+  /** Cheap iterations may be followed by dear ones. */
+  private static final long MAX_OFFERED = 1 << 14;
+
+  private static final long MAX_ALONE = 1 << 18;
+
+  private final Loop loop;
+  private final Positions positions;
+  private final IterationList list;
+
+  /** Null if nobody steals from the list. */
+  private final Crew crew;
+
+  private final long fixedSize;
+  private final long maxOffered;
+  private SplittableRandom random;
+  private int steals;
+
+  /** The iterations in the latest reservation, and when it was made. */
+  private long reserved;
+
+  private long reservedAt;
+
+  private long first;
+  private long last;
+
+  /** Beyond {@link #last} while a unit that is larger than a reservation is run in slices. */
+  private long unitLast;
+
+  private int unit;
+  private int unitsLeft;
+
+  Lane(Loop loop, IterationList list, Crew crew) {
+    this.loop = loop;
+    this.positions = loop.positions;
+    this.list = list;
+    this.crew = crew;
+    this.fixedSize = loop.fixedReservation();
+    this.maxOffered = crew == null ? MAX_ALONE : Math.min(MAX_OFFERED, loop.largestStealable());
+  }
+
+  /**
+   * Moves to the first run of the next reservation, stealing if need be (III-B). After it has
+   * returned false it must not be called again.
+   *
+   * @param offered whether a guest might turn up
+   */
+  public boolean reserve(boolean offered) {
+    long size = fixedSize > 0 ? fixedSize : pacedSize(offered ? maxOffered : MAX_ALONE);
+    if (last != unitLast) {
+      first = last + 1;
+      slice(size);
+      return true;
+    }
+    long count = positions.unit == 1 ? size : Math.max(1, size / positions.unit);
+    long range = list.takeFront(count);
+    if (range == IterationList.EMPTY) {
+      range = takeElsewhere(count);
+    }
+    if (range == IterationList.EMPTY) {
+      return false;
+    }
+    begin(IterationList.from(range), IterationList.to(range), size);
+    return true;
+  }
+
+  private long pacedSize(long limit) {
+    long now = loop.clock.getAsLong();
+    long took = now - reservedAt;
+    reservedAt = now;
+    long size =
+        took * MAX_GROWTH <= TARGET_NANOS || reserved == 0
+            ? reserved * MAX_GROWTH
+            : reserved * TARGET_NANOS / took;
+    return Math.max(loop.rule.chunk(), Math.min(size, limit));
+  }
+
+  /** Returns the front of what it finds, and makes the rest this lane's list. */
+  private long takeElsewhere(long count) {
+    long found = crew != null ? steal() : claimGuided();
+    if (found == IterationList.EMPTY) {
+      return found;
+    }
+    long cut = Math.min(IterationList.from(found) + count, IterationList.to(found));
+    list.refill(IterationList.pack(cut, IterationList.to(found)));
+    return IterationList.pack(IterationList.from(found), cut);
+  }
+
+  private long steal() {
+    if (loop.rule.kind() == Rule.Kind.WSR && random == null) {
+      random = new SplittableRandom(last);
+    }
+    long stolen = random == null ? crew.stealFromFullest() : crew.stealAtRandom(random);
+    steals += stolen == IterationList.EMPTY ? 0 : 1;
+    return stolen;
+  }
+
+  private long claimGuided() {
+    long left = loop.rule.kind() == Rule.Kind.GUIDED ? loop.unclaimed.remaining() : 0;
+    int count = IterationList.to(left) - IterationList.from(left);
+    return count == 0
+        ? IterationList.EMPTY
+        : loop.unclaimed.takeFront(Math.max(1, count / loop.team().size()));
+  }
+
+  private void begin(int from, int to, long size) {
+    boolean dealt = positions.lists > 1;
+    unit = positions.unitAt(from);
+    unitsLeft = dealt ? to - from - 1 : 0;
+    first = positions.firstOf(unit);
+    unitLast = positions.lastOf(dealt ? unit : to - 1);
+    slice(size);
+    reserved += unitsLeft * positions.unit;
+  }
+
+  private void slice(long size) {
+    last = unitLast - first < size ? unitLast : first + size - 1;
+    reserved = last - first + 1;
+  }
+
+  /** Moves to the reservation's next run, if it is dealt out and has another. */
+  public boolean nextRun() {
+    if (unitsLeft == 0) {
+      return false;
+    }
+    unitsLeft--;
+    unit += positions.lists;
+    first = positions.firstOf(unit);
+    unitLast = positions.lastOf(unit);
+    last = unitLast;
+    return true;
+  }
+
+  /** The run's first iteration. */
+  public long first() {
+    return first;
+  }
+
+  /** The run's last iteration. A run has fewer than 2^31. */
+  public long last() {
+    return last;
+  }
+
+  /** How often this lane has stolen. */
+  public int steals() {
+    return steals;
+  }
+
+  /** A lane for a guest, or null if it would find nothing to do. */
+  public Lane recruit() {
+    IterationList own = crew == null ? null : crew.admit();
+    return own == null ? null : new Lane(loop, own, crew);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.adws.scheduler.internal.loop;
+
+import dev.adws.scheduler.internal.decision.Team;
+import java.util.Arrays;
+import java.util.function.LongSupplier;
+
+/** One pass over a {@link Plan} that is not empty. Thread-safe. */
+public final class Loop {
+  /** The paper's minimum iteration limit (V). */
+  private static final int COWS_MIN_STEAL = 5;
+
+  /** A lane leaves most of its list to thieves, whatever its first iterations suggest. */
+  private static final int MIN_CHUNKS_PER_LIST = 16;
+
+  final Rule rule;
+  final Positions positions;
+  final LongSupplier clock;
+
+  /** What a dynamic or guided schedule has yet to hand out; else null. */
+  final IterationList unclaimed;
+
+  private final Team team;
+  private final boolean sparse;
+  private final Workload workload;
+  private final int maxGuests;
+
+  /** The one crew of the paper's schedules; else null. */
+  private final Crew everyone;
+
+  /**
+   * Starts a pass.
+   *
+   * @param workers those of the calling task
+   * @param maxGuests how many others could help
+   * @param clock in nanoseconds, by which chunks are sized
+   */
+  public Loop(Plan plan, Team workers, int maxGuests, LongSupplier clock) {
+    this.rule = plan.rule;
+    this.clock = clock;
+    this.maxGuests = maxGuests;
+    Positions contiguous = new Positions(plan.first, plan.last, rule.chunk(), 1);
+    this.sparse = contiguous.count <= workers.size();
+    this.team = contiguous.count < workers.size() ? Team.even(contiguous.count) : workers;
+    this.positions =
+        rule.dealt() ? new Positions(plan.first, plan.last, rule.chunk(), team.size()) : contiguous;
+    this.workload = plan.workloadBy(positions);
+    boolean central = rule.kind() == Rule.Kind.DYNAMIC || rule.kind() == Rule.Kind.GUIDED;
+    this.unclaimed = central ? IterationList.of(0, positions.count) : null;
+    this.everyone = rule.kind().isCows() ? crewOfEveryone() : null;
+  }
+
+  private Crew crewOfEveryone() {
+    IterationList[] lists = new IterationList[team.size()];
+    Arrays.setAll(lists, this::firstListOf);
+    return new Crew(lists, workload, COWS_MIN_STEAL, maxGuests);
+  }
+
+  /** Those who get a lane each. */
+  public Team team() {
+    return team;
+  }
+
+  /** Whether no member has more than one chunk, which can then have all the member's workers. */
+  public boolean isSparse() {
+    return sparse;
+  }
+
+  /** The lane of a member of the team. Ask once for each. */
+  public Lane laneOf(int member) {
+    return switch (rule.kind()) {
+      case ADWS -> {
+        IterationList list = firstListOf(member);
+        yield new Lane(this, list, new Crew(new IterationList[] {list}, workload, 1, maxGuests));
+      }
+      case STATIC -> new Lane(this, firstListOf(member), null);
+      case DYNAMIC, GUIDED -> centralLane();
+      case WSR, WSRI, WSRW -> new Lane(this, everyone.list(member), everyone);
+    };
+  }
+
+  private Lane centralLane() {
+    return new Lane(
+        this, rule.kind() == Rule.Kind.DYNAMIC ? unclaimed : IterationList.of(0, 0), null);
+  }
+
+  private IterationList firstListOf(int member) {
+    return IterationList.of(startOf(member), startOf(member + 1));
+  }
+
+  private int startOf(int member) {
+    if (rule.dealt()) {
+      return positions.startOf(member);
+    }
+    return sparse ? member : workload.cut(0, positions.count, team.weightBefore(member));
+  }
+
+  /** How many iterations a lane reserves at a time; 0 if that goes by the clock. */
+  long fixedReservation() {
+    if (rule.kind() == Rule.Kind.DYNAMIC) {
+      return rule.chunk();
+    }
+    if (!rule.kind().isCows()) {
+      return 0;
+    }
+    // The fourth root of the workload (V), in units of the mean iteration.
+    double root = Math.sqrt(Math.sqrt((double) positions.count * positions.unit));
+    return Math.max(rule.chunk(), Math.min((long) Math.ceil(root), largestStealable()));
+  }
+
+  /** The most iterations that a lane should put beyond the reach of thieves. */
+  long largestStealable() {
+    return Math.max(1, positions.count / team.size() / MIN_CHUNKS_PER_LIST * positions.unit);
+  }
+}

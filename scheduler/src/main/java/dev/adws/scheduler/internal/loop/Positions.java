@@ -1,0 +1,60 @@
+package dev.adws.scheduler.internal.loop;
+
+/**
+ * Numbers a loop's iterations so that every iteration list is a range of ints.
+ *
+ * <p>A <em>unit</em> is a run of iterations that stay together: one, a schedule's chunk, or as many
+ * as it takes for the units to be counted in an int. Dealt out to several lists, the units of each
+ * list have consecutive <em>positions</em>. So {@code [x, x + y)} says all that the paper's triple
+ * of owner, start and count does (III-A).
+ */
+final class Positions {
+  private static final long MAX_UNITS = Integer.MAX_VALUE - 1;
+
+  final long unit;
+  final int count;
+
+  /** The number of lists that the units are dealt out to; 1 if they are contiguous. */
+  final int lists;
+
+  private final long first;
+  private final long last;
+
+  /** For a range that is not empty. It may have up to 2^64 iterations. */
+  Positions(long first, long last, int chunk, int lists) {
+    this.first = first;
+    this.last = last;
+    this.unit = Math.max(chunk, divide(last - first, MAX_UNITS) + 1);
+    this.count = (int) divide(last - first, unit) + 1;
+    this.lists = lists;
+  }
+
+  private static long divide(long unsigned, long divisor) {
+    return unsigned >= 0 ? unsigned / divisor : Long.divideUnsigned(unsigned, divisor);
+  }
+
+  /** The first position of one of the {@link #lists}. */
+  int startOf(int list) {
+    return list * (count / lists) + Math.min(list, count % lists);
+  }
+
+  int unitAt(int position) {
+    if (lists == 1) {
+      return position;
+    }
+    int shorter = count / lists;
+    int longer = count % lists;
+    int inLonger = longer * (shorter + 1);
+    int list =
+        position < inLonger ? position / (shorter + 1) : longer + (position - inLonger) / shorter;
+    return list + (position - startOf(list)) * lists;
+  }
+
+  long firstOf(int unitIndex) {
+    return first + unitIndex * unit;
+  }
+
+  long lastOf(int unitIndex) {
+    return unitIndex == count - 1 ? last : firstOf(unitIndex + 1) - 1;
+  }
+}

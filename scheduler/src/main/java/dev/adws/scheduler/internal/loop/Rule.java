@@ -1,0 +1,47 @@
+package dev.adws.scheduler.internal.loop;
+
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * A loop schedule.
+ *
+ * @param kind who gets which iterations
+ * @param chunk the number of iterations that always stay together
+ * @param dealt whether the first lists are dealt out chunk by chunk, rather than contiguous
+ */
+public record Rule(Kind kind, int chunk, boolean dealt) {
+  /** The default schedule. */
+  public static final Rule ADWS = new Rule(Kind.ADWS, 1, false);
+
+  private static volatile Function<Object, Rule> accessor;
+
+  /** The ways to hand out iterations. */
+  public enum Kind {
+    ADWS,
+    STATIC,
+    DYNAMIC,
+    GUIDED,
+    WSR,
+    WSRI,
+    WSRW;
+
+    boolean isCows() {
+      return this == WSR || this == WSRI || this == WSRW;
+    }
+
+    boolean usesCosts() {
+      return this == ADWS || this == WSRW;
+    }
+  }
+
+  /** Called once, as the public {@code Schedule} class is initialised. */
+  public static void install(Function<Object, Rule> ruleOfSchedule) {
+    accessor = ruleOfSchedule;
+  }
+
+  /** The rule of a {@code Schedule}, which keeps it from its users. */
+  public static Rule of(Object schedule) {
+    return accessor.apply(Objects.requireNonNull(schedule, "schedule"));
+  }
+}
