@@ -1,7 +1,10 @@
 package dev.adws.dsl
 
+import dev.adws.scheduler.internal.decision.Framing
 import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Joiner
 import dev.adws.scheduler.internal.engine.Work
+import dev.adws.scheduler.internal.engine.Worker
 import kotlin.coroutines.Continuation
 import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
 import kotlin.coroutines.intrinsics.intercepted
@@ -11,6 +14,8 @@ import kotlin.coroutines.resume
 
 /** An entry that carries on the code that has [share]. */
 internal abstract class Entry(protected val tree: CoroutineTree, share: Share) : Work(share, tree.root) {
+    fun isOf(root: Any): Boolean = tree.root === root
+
     /** A root keeps its range wherever it runs. */
     final override fun stolen() {
         if (share !== tree.share) super.stolen()
@@ -38,10 +43,33 @@ internal class ResumeBody<T>(
 internal class StartGroup(private val group: GroupFrame<*>, private val work: Double) :
     Entry(group.tree, group.share) {
     override fun run() {
+        val worker = tree.worker()
+        if (worker != null && !group.tryEnter(worker)) return awaitTurn(worker)
         val caller = group.caller!!
         val result = tree.enter { runCatching { group.divideAndRun(work) } }
         if (result.getOrNull() !== COROUTINE_SUSPENDED) resumeCaller(group, caller, result)
     }
+
+    /** Helps the subtree that is in the cache. Meanwhile this one stays queued, where another cache can take it whole. */
+    private fun awaitTurn(worker: Worker) {
+        val wait = GateWait(group.framing!!, share, worker, tree.root)
+        worker.pushSurely(this)
+        worker.nextInJoin(wait)?.let(worker::runEntry)
+    }
+}
+
+private class GateWait(
+    private val framing: Framing,
+    private val task: Share,
+    private val worker: Worker,
+    private val root: Any,
+) : Joiner {
+    override fun isOver() =
+        framing.mayEnter(task, worker.rank(), root) || (worker.needsAttention() && worker.shouldYield())
+
+    override fun root() = root
+
+    override fun test(work: Work) = work is Entry && work.isOf(root) && work.isPacked
 }
 
 /** The code after a group whose tasks have all ended. */

@@ -1,6 +1,7 @@
 package dev.adws.dsl
 
 import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Worker
 import kotlinx.coroutines.Job
 import kotlin.coroutines.CoroutineContext
 
@@ -28,6 +29,11 @@ internal interface Frame : CoroutineContext {
 
     override fun minusKey(key: CoroutineContext.Key<*>): CoroutineContext =
         (group.tree.inheritedContext + group.job() + FrameElement(this)).minusKey(key)
+}
+
+/** Reports the frame's time to whatever watches it, before its group can end. */
+internal fun Frame.flushTime() {
+    if (share.probe() != null) Worker.current()?.meter?.flush()
 }
 
 /** As `!!` for a field that is set before any use, without the call that would use up the JIT's inlining depth. */

@@ -1,6 +1,8 @@
 package dev.adws.dsl
 
+import dev.adws.scheduler.internal.decision.Framing
 import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.decision.WorkingSet
 import dev.adws.scheduler.internal.engine.Worker
 import dev.adws.scheduler.internal.sync.CancelScope
 import dev.adws.scheduler.internal.sync.SlowPath
@@ -72,16 +74,38 @@ internal abstract class GroupFrame<R> :
         }
     }
 
+    /** As [open], for a group that declares its working set. */
+    suspend fun openSized(work: Double, bytes: Long): R {
+        WorkingSet.checked(bytes)
+        val context = coroutineContext
+        val share = (context as? TaskFrame<*>)?.share ?: (context as? GroupFrame<*>)?.share
+        return if (share?.packs() == false) open(work) else openFramed(work, WorkingSet(bytes))
+    }
+
+    /** As [open], for a group that is divided by [framing] however small it is. */
+    suspend fun openFramed(work: Double, framing: Framing): R {
+        state().framing = framing
+        val parent = coroutineContext as? Frame ?: return openAsRoot(work)
+        return suspendCoroutineUninterceptedOrReturn { continuation ->
+            attachBelow(parent.group)
+            currentShare = parent.share
+            caller = continuation
+            SlowPath.call { beginNested(work) }
+        }
+    }
+
+    val framing: Framing? get() = state?.framing
+
     fun attachAsRoot(tree: CoroutineTree, continuation: Continuation<R>) {
         attachAsTop(tree)
         currentShare = tree.share
         caller = continuation
-        STATE.lazySet(this, GroupState(this))
+        if (state == null) STATE.lazySet(this, GroupState(this))
     }
 
     /** Makes the group divide its share among its children. Before the body starts. */
     fun divide(work: Double, worker: Worker?) {
-        val division = worker?.open(share, work) ?: share.open(work)
+        val division = worker?.open(share, work, framing) ?: share.open(work)
         if (state == null) STATE.lazySet(this, GroupState(this)) // No other thread knows the group yet.
         state().divide(division, onOwner = worker?.rank() == division.owner())
         currentShare = division

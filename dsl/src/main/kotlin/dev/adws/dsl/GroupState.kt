@@ -1,6 +1,7 @@
 package dev.adws.dsl
 
 import dev.adws.scheduler.internal.decision.Division
+import dev.adws.scheduler.internal.decision.Framing
 import dev.adws.scheduler.internal.sync.Failures
 import dev.adws.scheduler.internal.sync.JoinCounter
 import kotlinx.coroutines.CancellationException
@@ -16,6 +17,9 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
     /** Null if the group is tiny. */
     var division: Division? = null
         private set
+
+    /** Set before the group starts, if it is an unusual one. */
+    var framing: Framing? = null
 
     private var openedOnOwner = false
 
@@ -62,6 +66,7 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
         if (failure == null) result = value else fail(failure)
         division?.endSearch()
         if (division?.sendsChildren() == true && hasBacklog(1)) group.tree.worker()?.linger(this)
+        group.flushTime()
         return bodyEnded()
     }
 
@@ -80,6 +85,7 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
      */
     private fun scheduleCaller() {
         val division = division
+        division?.release()
         val share = division?.task() ?: group.share
         val tree = group.tree
         val worker = tree.worker()
@@ -96,7 +102,7 @@ internal class GroupState(val group: GroupFrame<*>) : JoinCounter() {
     @OptIn(ExperimentalCoroutinesApi::class)
     fun conclude(): Any? {
         group.caller = null
-        division?.close()
+        division?.let { group.tree.worker()?.close(it) ?: it.close() }
         job?.takeIf { it.isCompleted }?.getCompletionExceptionOrNull()?.let(::fail)
         if (watched != null) group.tree.jobs.forget(this)
         if (group.parent() == null) group.tree.stopWatchingCaller()

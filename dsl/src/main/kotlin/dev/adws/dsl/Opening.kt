@@ -85,14 +85,17 @@ private fun GroupFrame<*>.begin(work: Double): Any? {
         share.isDistributed && owner != worker.rank() && worker.engine().isWorthSendingTo(owner) ->
             worker.send(owner, StartGroup(this, work), true)
 
-        tooDeep -> worker.unwind(StartGroup(this, work))
+        tooDeep || !tryEnter(worker) -> worker.unwind(StartGroup(this, work))
 
         else -> return divideAndRun(work)
     }
     return COROUTINE_SUSPENDED
 }
 
+/** Whether the group may start on [worker] now. Only one that is to be packed into a cache may have to wait. */
+internal fun GroupFrame<*>.tryEnter(worker: Worker): Boolean = framing?.tryEnter(share, worker.rank(), tree.root) ?: true
+
 internal fun GroupFrame<*>.divideAndRun(work: Double): Any? {
-    if (parent() == null || !share.isTiny) divide(work, tree.worker())
+    if (parent() == null || !share.isTiny || framing != null) divide(work, tree.worker())
     return runBody(Worker.current())
 }

@@ -27,11 +27,11 @@ internal fun <T> GroupFrame<*>.spawnSlowly(
         }
         task.share.displace()
     }
-    return when {
-        worker.needsAttention() && worker.shouldYield() -> makeWay(task, body, worker)
-        offersBody(division, worker) -> workFirst(task, body, worker)
-        else -> callInPlace(task, body, worker)
-    }
+    if (worker.needsAttention() && worker.shouldYield()) return makeWay(task, body, worker)
+    val watching = worker.meter.switchTo(task.share.probe())
+    val outcome = if (offersBody(division, worker)) workFirst(task, body, worker) else callInPlace(task, body, worker)
+    if (outcome !== COROUTINE_SUSPENDED) worker.meter.switchTo(watching)
+    return outcome
 }
 
 /** Without thieves the body is still queued during a search, so that a child at its join sees there is more to do. */

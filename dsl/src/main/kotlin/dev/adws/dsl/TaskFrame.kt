@@ -66,6 +66,7 @@ internal abstract class TaskFrame<T> :
     /** Ends a task whose spawner has gone on, and counts it as detached. */
     fun endDetached(result: Any) {
         val state = group.state()
+        flushTime()
         if (result is Failed) group.childFailed(result.failure)
         ownShare?.taskEnded()
         if (this !is SpawnFrame) (OUTCOME.getAndSet(this, result) as? Awaited)?.latch?.complete()

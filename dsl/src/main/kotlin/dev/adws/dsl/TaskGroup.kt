@@ -1,5 +1,9 @@
 package dev.adws.dsl
 
+import dev.adws.scheduler.Policy
+import dev.adws.scheduler.internal.decision.FirstTouch
+import dev.adws.scheduler.internal.decision.Framing
+
 /**
  * Runs [body], which may [spawn][TaskGroupScope.spawn] tasks, and returns when it and all of them have ended.
  *
@@ -42,8 +46,41 @@ public suspend inline fun <R> taskGroup(work: Int, crossinline body: suspend Tas
 /** As [taskGroup], without a hint. */
 public suspend inline fun <R> taskGroup(crossinline body: suspend TaskGroupScope.() -> R): R = openGroup(NO_HINT, body)
 
+/**
+ * As [taskGroup], and declares the group's working set. [Policy.laws] packs subtrees into the shared caches by it; the
+ * other policies ignore it.
+ *
+ * @param bytes how much memory the group and all below it touch
+ * @throws IllegalArgumentException if [work] or [bytes] is out of range
+ */
+public suspend inline fun <R> taskGroup(work: Double, bytes: Long, crossinline body: suspend TaskGroupScope.() -> R): R =
+    newGroup(body).openSized(hint(work), bytes)
+
+/** As [taskGroup] with a `Double` hint and a working set. */
+public suspend inline fun <R> taskGroup(work: Long, bytes: Long, crossinline body: suspend TaskGroupScope.() -> R): R =
+    newGroup(body).openSized(hint(work), bytes)
+
+/** As [taskGroup] with a `Double` hint and a working set. */
+public suspend inline fun <R> taskGroup(work: Int, bytes: Long, crossinline body: suspend TaskGroupScope.() -> R): R =
+    newGroup(body).openSized(hint(work.toLong()), bytes)
+
+/**
+ * Runs [body] so that the tasks of its groups go to the workers that their hints name, under any policy, and are stolen
+ * only within a NUMA node. Use it for the pass that first writes native memory, whose pages the system puts on the
+ * writer's node. Only if a node keeps other workers waiting for a second do they help.
+ */
+public suspend fun <R> firstTouch(body: suspend () -> R): R = framed(FirstTouch.FRAMING, body)
+
+/** Runs [body] in a group of its own, which is opened by [framing]. */
+internal suspend fun <R> framed(framing: Framing, body: suspend () -> R): R =
+    newGroup { body() }.openFramed(NO_HINT, framing)
+
 @PublishedApi
 internal suspend inline fun <R> openGroup(work: Double, crossinline body: suspend TaskGroupScope.() -> R): R =
+    newGroup(body).open(work)
+
+@PublishedApi
+internal inline fun <R> newGroup(crossinline body: suspend TaskGroupScope.() -> R): GroupFrame<R> =
     object : GroupFrame<R>() {
         override suspend fun run(): R = TaskGroupScope(this).body()
-    }.open(work)
+    }

@@ -2,11 +2,18 @@ package dev.adws.samples;
 
 import dev.adws.samples.cli.Commands;
 import dev.adws.samples.fib.FibCommand;
+import dev.adws.samples.gauss.GaussCommand;
 import dev.adws.samples.graph.command.GraphCommand;
 import dev.adws.samples.heat.HeatCommand;
 import dev.adws.samples.machine.TopologyCommand;
 import dev.adws.samples.matmul.MatmulCommand;
+import dev.adws.samples.nbody.NbodyCommand;
+import dev.adws.samples.search.PentominoCommand;
+import dev.adws.samples.search.QueensCommand;
+import dev.adws.samples.search.UtsCommand;
 import dev.adws.samples.soak.SoakCommand;
+import dev.adws.samples.sph.SphCommand;
+import dev.adws.samples.stencil.StencilCommand;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -25,6 +32,13 @@ import picocli.CommandLine.Spec;
       MatmulCommand.class,
       FibCommand.class,
       GraphCommand.class,
+      SphCommand.class,
+      NbodyCommand.class,
+      StencilCommand.class,
+      GaussCommand.class,
+      QueensCommand.class,
+      PentominoCommand.class,
+      UtsCommand.class,
       SoakCommand.class,
       TopologyCommand.class
     },

@@ -1,22 +1,23 @@
 package dev.adws.scheduler;
 
-import dev.adws.scheduler.internal.decision.Patience;
-import dev.adws.scheduler.internal.decision.Strategy;
+import dev.adws.scheduler.internal.decision.Strategies;
+import java.util.Arrays;
 import java.util.List;
 
-/** How a scheduler decides where tasks run. A policy changes speed, never a result. */
+/**
+ * How a scheduler decides where tasks run. A policy changes speed, never a result. Policies are
+ * immutable, and equal if their names are. A parameter that is out of range, or that a policy does
+ * not have, is an {@link IllegalArgumentException}.
+ */
 public final class Policy {
-  private static final Policy ADWS = new Policy("adws", new Strategy.Adws(Patience.DEFAULT));
-  private static final Policy NO_STEALING = new Policy("noStealing", new Strategy.NoStealing());
-  private static final Policy RANDOM = new Policy("random", new Strategy.RandomStealing());
-  private static final List<Policy> ALL = List.of(ADWS, NO_STEALING, RANDOM);
+  static {
+    Strategies.install(policy -> ((Policy) policy).settings.strategy());
+  }
 
-  private final String name;
-  final Strategy strategy;
+  final PolicySettings settings;
 
-  private Policy(String name, Strategy strategy) {
-    this.name = name;
-    this.strategy = strategy;
+  private Policy(PolicySettings settings) {
+    this.settings = settings;
   }
 
   /**
@@ -25,7 +26,7 @@ public final class Policy {
    * elsewhere for about 100 microseconds takes that too.
    */
   public static Policy adws() {
-    return ADWS;
+    return named("adws");
   }
 
   /**
@@ -33,42 +34,120 @@ public final class Policy {
    * takes. A task that blocks holds up the others of its worker.
    */
   public static Policy noStealing() {
-    return NO_STEALING;
+    return named("noStealing");
   }
 
   /** Classic work stealing: tasks start where they are spawned, and victims are random. */
   public static Policy random() {
-    return RANDOM;
+    return named("random");
   }
 
   /**
-   * The policy with one of the {@link #names()}, ignoring case, hyphens and underscores.
+   * As {@link #random}, but a thief works its way outwards: its core, each of its caches, its node,
+   * and then the other nodes by distance. Levels that add no worker are left out.
+   *
+   * @param attempts how many victims to try at each level, from 1 to 1,000; the last number holds
+   *     for the remaining levels, and without any it is 8
+   */
+  public static Policy hierarchical(int... attempts) {
+    Policy usual = named("hierarchical");
+    return attempts.length == 0 ? usual : usual.with(PolicySettings.ATTEMPTS, attempts);
+  }
+
+  /**
+   * As {@link #random}, but a thief picks the worker of its node that has the most work queued, by
+   * the hints. It looks outside the node if it finds nothing, and {@linkplain #outsideEvery now and
+   * then}.
+   */
+  public static Policy priority() {
+    return named("priority");
+  }
+
+  /** As {@link #priority()}, but compares only this many random {@code candidates}. */
+  public static Policy priority(int candidates) {
+    return priority().with(PolicySettings.KAPPA, candidates);
+  }
+
+  /** As {@link #priority()}, but each victim has a chance in proportion to its work. */
+  public static Policy weighted() {
+    return named("weighted");
+  }
+
+  /** As {@link #priority()}, but victims are random, and one that has little mostly refuses. */
+  public static Policy guarded() {
+    return named("guarded");
+  }
+
+  /**
+   * As {@link #adws}, and packs subtrees into the shared caches. A group that {@linkplain
+   * TaskGroup#run(double, long, Consumer) declares a working set} which fits a cache is run by all
+   * the workers of that cache, one such group at a time, and moves to another cache only before it
+   * has started. The size that counts as fitting is tuned over the first passes.
+   */
+  public static Policy laws() {
+    return named("laws");
+  }
+
+  /**
+   * Allocates as {@link #adws} does, and chooses within each steal range as this policy does, which
+   * must be {@link #priority()}, {@link #weighted} or {@link #guarded}.
+   */
+  public Policy withinStealRanges() {
+    return new Policy(settings.withinStealRanges());
+  }
+
+  /**
+   * Makes every {@code steals}-th steal of {@link #priority()}, {@link #weighted} or {@link
+   * #guarded} look outside the node first. The default is 20.
+   */
+  public Policy outsideEvery(int steals) {
+    return with(PolicySettings.OUTSIDE, steals);
+  }
+
+  /**
+   * Lets the Java joins of a thread stack at most {@code limit} tasks, up to 64, that are not their
+   * descendants. A stolen task brings its spawner's count along. Kotlin joins suspend instead.
+   */
+  public Policy unrelatedSteals(int limit) {
+    return with(PolicySettings.TAU, limit);
+  }
+
+  private Policy with(String parameter, int... values) {
+    return new Policy(settings.with(parameter, Arrays.stream(values).boxed().toList()));
+  }
+
+  /**
+   * The policy with one of the {@link #names()}, ignoring case, hyphens and underscores. Parameters
+   * may follow, as in {@code priority:k=3:e=10:tau=2} or {@code hierarchical:attempts=8/2}.
    *
    * @throws IllegalArgumentException if there is none
    */
   public static Policy named(String name) {
-    String wanted = name.strip().replace("-", "").replace("_", "");
-    for (Policy policy : ALL) {
-      if (policy.name.equalsIgnoreCase(wanted)) {
-        return policy;
-      }
-    }
-    throw new IllegalArgumentException(
-        "policy must be one of " + String.join(", ", names()) + ", but was '" + name + "'");
+    return new Policy(PolicySettings.parse(name));
   }
 
-  /** The names of all policies. */
+  /** The names of all policies, without parameters. */
   public static List<String> names() {
-    return ALL.stream().map(Policy::name).toList();
+    return PolicySettings.FAMILIES;
   }
 
-  /** The name by which {@link #named} finds this policy. */
+  /** The name, with any parameters, by which {@link #named} finds this policy. */
   public String name() {
-    return name;
+    return settings.toString();
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Policy policy && settings.equals(policy.settings);
+  }
+
+  @Override
+  public int hashCode() {
+    return settings.hashCode();
   }
 
   @Override
   public String toString() {
-    return name;
+    return name();
   }
 }

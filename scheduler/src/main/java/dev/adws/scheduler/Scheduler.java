@@ -1,5 +1,6 @@
 package dev.adws.scheduler;
 
+import dev.adws.scheduler.internal.decision.Machine;
 import dev.adws.scheduler.internal.engine.Engine;
 import dev.adws.scheduler.internal.engine.Engines;
 import dev.adws.scheduler.internal.engine.Settings;
@@ -140,12 +141,7 @@ public final class Scheduler implements Executor, AutoCloseable {
 
   /** As {@link #call}, without a result. */
   public void run(Runnable root) {
-    Objects.requireNonNull(root, "root");
-    call(
-        () -> {
-          root.run();
-          return null;
-        });
+    call(TaskGroup.withoutResult(root));
   }
 
   /**
@@ -265,7 +261,15 @@ public final class Scheduler implements Executor, AutoCloseable {
       Topology machine = topology != null ? topology : Topology.detect();
       int count = workers > 0 ? workers : WorkerPlacement.defaultWorkers(machine);
       WorkerPlacement placement = WorkerPlacement.plan(machine, count, layout, pinning);
-      Settings settings = new Settings(placement, policy.strategy, threadName, classLoader, clock);
+      Settings settings =
+          new Settings(
+              placement,
+              new Machine(machine, placement),
+              policy.settings.strategy(),
+              policy.settings.helping(),
+              threadName,
+              classLoader,
+              clock);
       return new Scheduler(Engine.start(settings), policy, placement);
     }
   }

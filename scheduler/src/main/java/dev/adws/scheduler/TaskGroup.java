@@ -1,9 +1,13 @@
 package dev.adws.scheduler;
 
+import dev.adws.scheduler.internal.decision.FirstTouch;
+import dev.adws.scheduler.internal.decision.Framing;
 import dev.adws.scheduler.internal.decision.Hints;
+import dev.adws.scheduler.internal.decision.WorkingSet;
 import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.join.Groups;
 import dev.adws.scheduler.internal.sync.SlowPath;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -93,6 +97,41 @@ public final class TaskGroup {
   /** As {@link #run(double, Consumer)}, without a hint. */
   public static void run(Consumer<? super TaskGroup> body) {
     runGroup(Hints.NONE, body);
+  }
+
+  /**
+   * As {@link #run(double, Consumer)}, and declares the group's working set. {@link Policy#laws()}
+   * packs subtrees into the shared caches by it; the other policies ignore it.
+   *
+   * @param bytes how much memory the group and all below it touch
+   * @throws IllegalArgumentException if {@code work} or {@code bytes} is out of range
+   */
+  public static void run(double work, long bytes, Consumer<? super TaskGroup> body) {
+    call(work, bytes, withoutResult(body));
+  }
+
+  /**
+   * As {@link #run(double, long, Consumer)}, with a result.
+   *
+   * @param <T> the type of the result
+   */
+  public static <T> T call(double work, long bytes, Function<? super TaskGroup, ? extends T> body) {
+    WorkingSet.checked(bytes);
+    Worker worker = Worker.current();
+    return worker != null && worker.share != null && !worker.share.packs()
+        ? call(work, body)
+        : callFramed(Hints.checked(work), new WorkingSet(bytes), body);
+  }
+
+  /**
+   * Runs {@code body} so that the tasks of its groups go to the workers that their hints name,
+   * under any policy, and are stolen only within a NUMA node. Use it for the pass that first writes
+   * native memory, whose pages the system puts on the writer's node. Only if a node keeps other
+   * workers waiting for a second do they help.
+   */
+  public static void firstTouch(Runnable body) {
+    Supplier<Void> code = withoutResult(body);
+    callFramed(Hints.NONE, FirstTouch.FRAMING, group -> code.get());
   }
 
   /**
@@ -200,11 +239,15 @@ public final class TaskGroup {
 
   /** As {@link #isolated(Supplier)}, without a result. */
   public static void isolated(Runnable body) {
-    isolated(
-        () -> {
-          body.run();
-          return null;
-        });
+    isolated(withoutResult(body));
+  }
+
+  static Supplier<Void> withoutResult(Runnable code) {
+    Objects.requireNonNull(code, "code");
+    return () -> {
+      code.run();
+      return null;
+    };
   }
 
   /**
@@ -223,7 +266,7 @@ public final class TaskGroup {
 
   private static void runGroup(double work, Consumer<? super TaskGroup> body) {
     if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
-      SlowPath.call(() -> callSlowly(work, withoutResult(body)));
+      SlowPath.call(() -> callFramed(work, null, withoutResult(body)));
       return;
     }
     int level = ++worker.depth;
@@ -247,7 +290,7 @@ public final class TaskGroup {
 
   private static <T> T callGroup(double work, Function<? super TaskGroup, ? extends T> body) {
     if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
-      return SlowPath.call(() -> callSlowly(work, body));
+      return SlowPath.call(() -> callFramed(work, null, body));
     }
     int level = ++worker.depth;
     TaskGroup group = new TaskGroup(worker, level);
@@ -263,13 +306,15 @@ public final class TaskGroup {
     return result;
   }
 
-  private static <T> T callSlowly(double work, Function<? super TaskGroup, ? extends T> body) {
+  /** The slow path. {@code framing} is null for an ordinary group. */
+  static <T> T callFramed(
+      double work, Framing framing, Function<? super TaskGroup, ? extends T> body) {
     if (!(Thread.currentThread() instanceof Worker worker)) {
-      return Scheduler.shared().call(() -> callSlowly(work, body));
+      return Scheduler.shared().call(() -> callFramed(work, framing, body));
     }
     TaskGroup group = new TaskGroup(worker, worker.depth + 1);
     try {
-      return Groups.run(worker, work, () -> body.apply(group));
+      return Groups.run(worker, work, framing, () -> body.apply(group));
     } finally {
       group.depth = ENDED;
     }

@@ -54,6 +54,10 @@ import picocli.CommandLine.Spec;
       "  loop-road           PageRank on a road-like graph",
       "  loop-map            parallelMap of 100,000 items",
       "  loop-sort           parallelSort of 10 million ints",
+      "  tree-sph  tree-nbody  tree-nqueens  tree-uts1  tree-uts3  (the samples)",
+      "  hints-wrong         cache-sized heat2d with wrong hints",
+      "  hints-wrong4096     the same on a large plate",
+      "  hints-learned       skewed costs, no hints, and 20 passes to learn them",
       "",
       "Peers:",
       "  serial        one thread",
@@ -65,6 +69,9 @@ import picocli.CommandLine.Spec;
       "  limit         pinned threads, fixed shares, a spin barrier (heat2d only)",
       "  jdk           Arrays.parallelSort",
       "  static  cyclic  dynamic  guided  wsri  wsrw  (this scheduler's loops)",
+      "  off10  off100       hints that are wrong by that percentage",
+      "  noisy10  noisy100   the same, at random in every step",
+      "  unhinted  learned   no hints, without and with a profile",
       "",
       "A run of about 20 seconds: adws bench heat2d-cache --peers forkjoin,adws"
     })

@@ -31,7 +31,19 @@ public enum Peer {
   /** A loop under {@code Schedule.wsri()}. */
   WSRI,
   /** A loop under {@code Schedule.wsrw()}. */
-  WSRW;
+  WSRW,
+  /** Hints that are wrong by up to 10%, in the same way on every pass. */
+  OFF10,
+  /** Hints that are wrong by up to 100%, in the same way on every pass. */
+  OFF100,
+  /** Hints that are wrong by up to 10%, at random. */
+  NOISY10,
+  /** Hints that are wrong by up to 100%, at random. */
+  NOISY100,
+  /** No hints. */
+  UNHINTED,
+  /** No hints, and a profile. */
+  LEARNED;
 
   @Override
   public String toString() {

@@ -4,6 +4,10 @@ import dev.adws.samples.heat.Sweep;
 import dev.adws.samples.heat.Tile;
 import dev.adws.samples.matmul.Product;
 import dev.adws.samples.matmul.Term;
+import dev.adws.samples.search.Node;
+import dev.adws.samples.tree.Block;
+import dev.adws.samples.tree.Simulation;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.RecursiveAction;
@@ -60,6 +64,62 @@ public final class ForkJoinPeers {
     }
     first.join();
     return first.result + second;
+  }
+
+  /** Runs one sweep of a simulation. */
+  public static void sweep(Simulation.Sweep sweep) {
+    visit(sweep, sweep.root());
+  }
+
+  private static void visit(Simulation.Sweep sweep, Block block) {
+    if (block.isLeaf()) {
+      sweep.kernel().accept(block);
+      return;
+    }
+    ForkJoinTask<?>[] tasks = new ForkJoinTask<?>[block.parts().length];
+    Arrays.setAll(tasks, i -> ForkJoinTask.adapt(() -> visit(sweep, block.parts()[i])));
+    ForkJoinTask.invokeAll(tasks);
+  }
+
+  /** Returns the count of a search tree. */
+  public static long count(Node node) {
+    int children = node.children();
+    if (children == 0) {
+      return node.count();
+    }
+    Count forked = null;
+    for (int i = 1; i < children; i++) {
+      forked = new Count(node, i, forked);
+      forked.fork();
+    }
+    long total = node.count() + count(node.child(0));
+    for (; forked != null; forked = forked.older) {
+      if (forked.tryUnfork()) {
+        forked.compute();
+      } else {
+        forked.join();
+      }
+      total += forked.result;
+    }
+    return total;
+  }
+
+  private static final class Count extends RecursiveAction {
+    private final Node parent;
+    private final int index;
+    private final Count older;
+    private long result;
+
+    Count(Node parent, int index, Count older) {
+      this.parent = parent;
+      this.index = index;
+      this.older = older;
+    }
+
+    @Override
+    protected void compute() {
+      result = count(parent.child(index));
+    }
   }
 
   private static final class Relax extends RecursiveAction {

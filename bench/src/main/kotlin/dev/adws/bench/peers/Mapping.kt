@@ -13,7 +13,7 @@ import kotlinx.coroutines.runBlocking
 /** A chain of dependent multiplications, which takes about a microsecond. */
 public fun scramble(item: Long): Long {
     var value = item
-    repeat(700) { value = (value xor (value ushr 29)) * -0x61c8864680b583ebL + 1 }
+    repeat(450) { value = (value xor (value ushr 29)) * -0x61c8864680b583ebL + 1 }
     return value
 }
 

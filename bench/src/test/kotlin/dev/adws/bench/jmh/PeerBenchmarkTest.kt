@@ -33,6 +33,12 @@ class PeerBenchmarkTest : BoundedSpec({
         "$chosen" to { DispatcherBenchmark().apply { chore = chosen } }
     }
 
+    fun hints() = HintsBenchmark().apply {
+        size = 200
+        kernel = KernelKind.SCALAR
+        skewed = true
+    }
+
     fun peers(names: String) = names.uppercase().split(' ').map(Peer::valueOf)
 
     val others = mapOf<String, Pair<() -> PeerBenchmark, String>>(
@@ -41,6 +47,9 @@ class PeerBenchmarkTest : BoundedSpec({
         "pagerank" to ({ PageRankBenchmark().apply { size = 999 } } to "stream static cyclic dynamic guided wsrw adws"),
         "map" to ({ MapBenchmark().apply { size = 99 } } to "serial stream async adws"),
         "sort" to ({ SortBenchmark().apply { size = 20_000 } } to "jdk adws"),
+        "sph" to ({ SimulationBenchmark().apply { sample = "sph" }.apply { size = 300 } } to "forkjoin adws"),
+        "nqueens" to ({ SearchBenchmark().apply { tree = "9" } } to "forkjoin adws"),
+        "hints" to (::hints to "adws off100 noisy10 unhinted learned"),
     )
 
     for ((name, create) in samples + chores + others.mapValues { it.value.first }) {

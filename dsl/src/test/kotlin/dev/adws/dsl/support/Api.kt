@@ -33,6 +33,9 @@ interface Api {
     suspend fun poll()
 }
 
+/** Under the policy that packs, small groups fit the tests' caches and large ones do not. */
+fun bytesOf(work: Int) = 400L * work.coerceAtLeast(0)
+
 object KotlinApi : Api {
     override fun <T> root(rig: Rig, code: suspend () -> T) = rig.kotlin { code() }
 
@@ -41,7 +44,7 @@ object KotlinApi : Api {
         return Running(inThread { rig.kotlin(job) { code() } }, job::cancel)
     }
 
-    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T = taskGroup(work) {
+    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T = taskGroup(work, bytesOf(work)) {
         val scope = this
         object : Spawner {
             override suspend fun spawn(work: Int, task: suspend () -> Unit) = scope.spawn(work, task)
@@ -67,7 +70,7 @@ object JavaApi : Api {
         return Running(outcome) { caller.get().interrupt() }
     }
 
-    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T = TaskGroup.call(work) { g ->
+    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T = TaskGroup.call(work.toDouble(), bytesOf(work)) { g ->
         val spawner = object : Spawner {
             override suspend fun spawn(work: Int, task: suspend () -> Unit) = g.spawn(work) { plainly(task) }
 

@@ -3,6 +3,7 @@ package dev.adws.dsl.support
 import dev.adws.dsl.AdwsDispatcher
 import dev.adws.scheduler.Policy
 import dev.adws.scheduler.Scheduler
+import dev.adws.topology.Topology
 import io.kotest.assertions.withClue
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.runBlocking
@@ -15,12 +16,19 @@ import java.util.concurrent.atomic.AtomicInteger
 import kotlin.concurrent.thread
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.EmptyCoroutineContext
+import kotlin.math.abs
 
 val TIME_OUT_SECONDS: Long = java.lang.Long.getLong("adws.test.timeOut", 60)
 
 val WORKER_COUNTS = listOf(1, 2, 3, 64)
 val POLICIES: List<Policy> = Policy.names().map(Policy::named)
 val STEALING_POLICIES = POLICIES - Policy.noStealing()
+
+private val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
+private val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
+
+/** Two nodes, each with a shared cache of 1,000 bytes. */
+fun twoSockets(coresEach: Int): Topology = Topology.from("pack:2 [numa] l3:1(size=1000) core:$coresEach pu:1")
 
 private val rigs = AtomicInteger()
 
@@ -30,9 +38,10 @@ private var hasTimedOut = false
 fun checkNoTimeOut() = check(!hasTimedOut) { "Not run: an earlier test timed out, and may have left workers spinning" }
 
 /** A scheduler under test, with both ways into it. */
-class Rig(val workers: Int, val policy: Policy) {
+class Rig(val workers: Int, val policy: Policy, machine: Topology?) {
     val threadName = "rig${rigs.incrementAndGet()}"
-    val scheduler: Scheduler = Scheduler.builder().workers(workers).policy(policy).threadName(threadName).build()
+    val scheduler: Scheduler = Scheduler.builder().workers(workers).policy(policy).threadName(threadName)
+        .apply { machine?.let(::topology) }.build()
     val dispatcher = AdwsDispatcher(scheduler)
 
     fun <T> java(root: () -> T): T = scheduler.call(root)
@@ -44,9 +53,9 @@ class Rig(val workers: Int, val policy: Policy) {
 }
 
 /** Runs [test] and then closes the scheduler. If that takes too long, fails with the scheduler's state. */
-fun withRig(workers: Int, policy: Policy = Policy.adws(), test: Rig.() -> Unit) {
+fun withRig(workers: Int, policy: Policy = Policy.adws(), machine: Topology? = null, test: Rig.() -> Unit) {
     checkNoTimeOut()
-    val rig = Rig(workers, policy)
+    val rig = Rig(workers, policy, machine)
     val outcome = inThread { rig.scheduler.use { rig.test() } }
     withClue("$policy on $workers workers") {
         try {
@@ -59,9 +68,16 @@ fun withRig(workers: Int, policy: Policy = Policy.adws(), test: Rig.() -> Unit) 
     }
 }
 
+/**
+ * The three basic policies run with each worker count. The others run on two sockets, and with only the count nearest
+ * to three unless the property `adws.test.exhaustive` is true.
+ */
 fun everywhere(workers: List<Int> = WORKER_COUNTS, policies: List<Policy> = POLICIES, test: Rig.() -> Unit) {
     for (policy in policies) {
-        for (count in workers) withRig(count, policy, test)
+        val basic = policy in BASIC_POLICIES
+        for (count in if (basic || EXHAUSTIVE) workers else listOf(workers.minBy { abs(it - 3) })) {
+            withRig(count, policy, if (basic) null else twoSockets((count + 1) / 2), test)
+        }
     }
 }
 

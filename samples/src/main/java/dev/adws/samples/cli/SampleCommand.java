@@ -81,6 +81,11 @@ public abstract class SampleCommand implements Runnable {
     return verify;
   }
 
+  /** Refuses a problem whose data would not fit the heap, with a second copy if it is verified. */
+  protected final void requireRoom(double bytes, String what) {
+    Heap.require((long) (verify ? 2 * bytes : bytes), what);
+  }
+
   /** Runs a job on the scheduler that the options describe, and adds both to the result line. */
   protected final void measure(Progress progress, Consumer<Scheduler> job) {
     try (Scheduler scheduler = startScheduler()) {

@@ -3,6 +3,7 @@ package dev.adws.samples.heat;
 import dev.adws.samples.cli.CommandException;
 import dev.adws.samples.cli.Grids;
 import dev.adws.samples.cli.KernelOption;
+import dev.adws.samples.cli.PngFiles;
 import dev.adws.samples.cli.Progress;
 import dev.adws.samples.cli.SampleCommand;
 import dev.adws.samples.cli.WholeNumber;
@@ -76,7 +77,7 @@ public final class HeatCommand extends SampleCommand {
   @Override
   public void run() {
     if (image != null) {
-      PictureWriter.check(image);
+      PngFiles.check(image);
     }
     Picture start = input == null ? testCard() : readInput();
     KernelKind kind = kernelOption.choose();

@@ -2,6 +2,7 @@ package dev.adws.samples.heat;
 
 import dev.adws.samples.cli.CommandException;
 import dev.adws.samples.cli.OutputFiles;
+import dev.adws.samples.cli.PngFiles;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
 import java.io.IOException;
@@ -18,18 +19,7 @@ final class PictureWriter {
   /** One for the pixels, and at most one more for their encoding. */
   static final int BYTES_PER_PIXEL = 2;
 
-  private static final Pattern OTHER_FORMAT =
-      Pattern.compile("(?i)\\.(jpe?g|gif|bmp|tiff?|webp|svg|pdf)$");
-
   private PictureWriter() {}
-
-  /** Throws a {@link CommandException} if {@link #write} would fail, or the name would mislead. */
-  static void check(Path file) {
-    if (OTHER_FORMAT.matcher(file.toString()).find()) {
-      throw new CommandException("cannot write " + file + ": only PNG is written, so use .png");
-    }
-    OutputFiles.requireWritable(file);
-  }
 
   static void write(Picture picture, Path file) {
     BufferedImage image =
@@ -40,11 +30,6 @@ final class PictureWriter {
         pixels.setSample(x, y, 0, Math.round(255 * picture.brightness(x, y)));
       }
     }
-    try (OutputStream bytes = Files.newOutputStream(file);
-        ImageOutputStream output = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", output);
-    } catch (IOException e) {
-      throw new CommandException("cannot write " + file, e);
-    }
+    PngFiles.write(image, file);
   }
 }

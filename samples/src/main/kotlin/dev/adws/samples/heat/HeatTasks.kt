@@ -10,7 +10,7 @@ import kotlinx.coroutines.runBlocking
 /** Runs one step over [tile]. The hints are the same in every step, so each leaf returns to the same worker. */
 public suspend fun relax(sweep: Sweep, tile: Tile) {
     if (tile.isLeaf) return sweep.relax(tile)
-    taskGroup(work = tile.cells()) {
+    taskGroup(work = tile.cells(), bytes = tile.cells() * 2L * Float.SIZE_BYTES) {
         for (part in tile.parts()) spawn(part.cells()) { relax(sweep, part) }
     }
 }

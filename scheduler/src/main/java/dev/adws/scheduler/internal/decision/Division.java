@@ -10,6 +10,12 @@ public final class Division extends Share {
 
   private static final int MIN_BACKLOG = 4096;
 
+  /** A learned cut this close to a boundary between workers is meant to be on it. */
+  private static final double MEASURING_ERROR = 0.03;
+
+  /** Set by a {@link Framing} that has something to undo. */
+  Runnable atClose;
+
   private final Share task;
   private final boolean distributing;
   private final int last;
@@ -17,10 +23,12 @@ public final class Division extends Share {
   private boolean searching;
   private Share tinyChild;
 
-  Division(Share task, StealRange scope, double work) {
-    super(task, task.lo, task.hi, task.owner, scope);
+  /** Divides {@code whole}, which is the task's share unless a {@link Framing} has replaced it. */
+  Division(Share task, Share whole, StealRange scope, double work) {
+    super(whole, whole.lo, whole.hi, whole.owner, scope);
     this.task = task;
-    this.distributing = task.isDistributed();
+    this.probe = probe == null ? null : probe.open(whole, work);
+    this.distributing = whole.isDistributed();
     this.last = distributing ? WorkerRange.last(lo, hi) : owner;
     this.work = work;
     this.searching = distributing;
@@ -35,15 +43,18 @@ public final class Division extends Share {
    */
   public Share split(double childWork) {
     double fraction = takeFraction(childWork);
-    if (!distributing && (!stealing || (hi - lo) * fraction < GRAIN)) {
+    double learned = probe == null ? Double.NaN : probe.learnedFraction();
+    Probe childProbe = probe == null ? null : probe.child(childWork);
+    if (!distributing && (hi - lo) * fraction < terms.grain()) {
       hi -= (hi - lo) * fraction;
       updateGrain();
-      return tinyChild();
+      return tinyChild(childProbe);
     }
-    double middle = line.cut(lo, hi, fraction);
+    double middle = Double.isNaN(learned) ? terms.line().cut(lo, hi, fraction) : cutAt(learned);
     // A zero share at the top of the range would name the worker after the last.
     int childOwner = Math.min(WorkerRange.owner(middle), last);
     Share child = new Share(this, middle, hi, childOwner, scope);
+    child.probe = childProbe;
     child.searchRoot = sendsChildren() && WorkerRange.isCrossWorker(middle, hi);
     child.updateGrain();
     hi = middle;
@@ -58,10 +69,18 @@ public final class Division extends Share {
     return child;
   }
 
+  private double cutAt(double learnedFraction) {
+    double middle = terms.line().cut(lo, hi, learnedFraction);
+    double boundary = Math.rint(middle);
+    double tolerance = Math.min(MEASURING_ERROR, (hi - middle) / 2);
+    return boundary >= lo && Math.abs(middle - boundary) < tolerance ? boundary : middle;
+  }
+
   /** Tiny children on one worker differ in nothing that matters, so they use one share. */
-  private Share tinyChild() {
-    if (tinyChild == null) {
+  private Share tinyChild(Probe childProbe) {
+    if (tinyChild == null || tinyChild.probe != childProbe) {
       tinyChild = new Share(this, lo, lo, owner, scope);
+      tinyChild.probe = childProbe;
       tinyChild.updateGrain();
     }
     return tinyChild;
@@ -116,6 +135,19 @@ public final class Division extends Share {
   public void close() {
     if (scope != task.scope) {
       scope.close();
+    }
+    if (probe != null) {
+      probe.close();
+    }
+    release();
+  }
+
+  /** Lets other groups have what this one has claimed. Its tasks have ended, if not yet its task. */
+  public void release() {
+    Runnable undo = atClose;
+    if (undo != null) {
+      atClose = null;
+      undo.run();
     }
   }
 

@@ -16,6 +16,9 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   private final int rank;
   private final int workers;
   private final Patience patience;
+   /** Null if any victim in the range is as good as another. */
+  private final VictimChoice choice;
+
   private final SplittableRandom random;
 
   private StealRange current;
@@ -28,11 +31,12 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   private boolean waiting;
   private long waitingSince;
 
-  LocalizedThief(int rank, int workers, Patience patience) {
+  LocalizedThief(int rank, int workers, Patience patience, VictimChoice choice, long seed) {
     this.rank = rank;
     this.workers = workers;
     this.patience = patience;
-    this.random = new SplittableRandom(rank);
+    this.choice = choice;
+    this.random = new SplittableRandom(seed);
   }
 
   @Override
@@ -67,14 +71,23 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
       return null;
     }
     current = active;
-    return victims.steal(RandomThief.other(random, active.first(), active.last(), rank), this);
+    if (choice == null) {
+      return ask(RandomThief.other(random, active.first(), active.last(), rank), victims);
+    }
+    Candidates inRange = Candidates.between(active.first(), active.last(), rank);
+    return ask(choice.choose(inRange, victims, random), victims);
+  }
+
+  private <T> T ask(int victim, Victims<T> victims) {
+    boolean passes = choice == null || choice.passes(victim, victims, random);
+    return passes ? victims.steal(victim, this) : null;
   }
 
   private <T> T sweep(Victims<T> victims) {
     for (int visited = 0; visited < SWEPT_PER_ATTEMPT; ) {
       int victim = rank + offset;
       if (victim >= 0 && victim < workers) {
-        T task = victims.steal(victim, this);
+        T task = waiting ? victims.steal(victim, this) : ask(victim, victims);
         if (task != null) {
           offset = 1;
           return task;

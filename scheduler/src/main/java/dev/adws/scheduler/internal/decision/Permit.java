@@ -2,6 +2,8 @@ package dev.adws.scheduler.internal.decision;
 
 /** Says whether a thief may take a task that it has found. */
 public interface Permit {
+  /** Allows everything. */
+  Permit ANY = (tag, searchRoot) -> true;
   /**
    * Whether the task may be taken.
    *

@@ -9,11 +9,11 @@ final class RandomThief implements Thief {
   private final Permit permit;
   private final SplittableRandom random;
 
-  RandomThief(int rank, int workers, Permit permit) {
+  RandomThief(int rank, int workers, Permit permit, long seed) {
     this.rank = rank;
     this.workers = workers;
     this.permit = permit;
-    this.random = new SplittableRandom(rank);
+    this.random = new SplittableRandom(seed);
   }
 
   /** A worker of {@code first..last} other than {@code rank}, which must be one of two or more. */

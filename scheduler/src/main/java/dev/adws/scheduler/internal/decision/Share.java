@@ -8,10 +8,10 @@ package dev.adws.scheduler.internal.decision;
  * they change in it affects more than where they resume.
  */
 public class Share {
-  /** Below this part of one worker's load, tasks are queued only to keep thieves supplied. */
-  static final double GRAIN = 0.25;
+  /** These two change only before the share is first used. */
+  Terms terms;
 
-  final NumberLine line;
+  Probe probe;
   final double lo;
   double hi;
   final int owner;
@@ -19,9 +19,6 @@ public class Share {
 
   /** The depth of {@link #scope}, kept here because other workers write to that object. */
   private final int level;
-
-  /** Whether anyone could steal; if not, there are no steal ranges. */
-  final boolean stealing;
 
   /** Whether the range still says where the work goes. A stolen task's does not. */
   boolean placed;
@@ -33,14 +30,14 @@ public class Share {
 
   private boolean opened;
 
-  private Share(int first, NumberLine line, boolean stealing, boolean placed) {
-    this.line = line;
+  /** The share of a root. */
+  Share(Terms terms, int first, boolean placed) {
+    this.terms = terms;
     this.lo = first;
-    this.hi = line.workers();
+    this.hi = terms.line().workers();
     this.owner = first;
     this.scope = null;
     this.level = 0;
-    this.stealing = stealing && line.workers() > 1;
     this.placed = placed;
   }
 
@@ -51,19 +48,25 @@ public class Share {
     this.owner = owner;
     this.scope = scope;
     this.level = scope == whole.scope ? whole.level : scope.depth();
-    this.line = whole.line;
-    this.stealing = whole.stealing;
+    this.terms = whole.terms;
+    this.probe = whole.probe;
     this.placed = whole.placed;
   }
 
   /** The share of a root whose groups are divided among the workers from {@code first} up. */
   public static Share placedRoot(int first, NumberLine line, boolean stealing) {
-    return new Share(first, line, stealing, true);
+    return new Share(Terms.of(line, stealing, Terms.USUAL_GRAIN, null), first, true);
   }
 
   /** The share of a root that starts where it is, and spreads only by stealing. */
   public static Share freeRoot(int workers, boolean stealing) {
-    return new Share(0, NumberLine.uniform(workers), stealing, false);
+    NumberLine line = NumberLine.uniform(workers);
+    return new Share(Terms.of(line, stealing, Terms.USUAL_GRAIN, null), 0, false);
+  }
+
+  /** A copy of this share, which is a root's, for another root. */
+  public final Share fresh() {
+    return new Share(terms, owner, placed);
   }
 
   /**
@@ -74,14 +77,14 @@ public class Share {
   public final Division open(double work) {
     // 4.3.1: under an active range a new search would only be robbed, so later groups start none.
     if (opened && isDistributed() && scope != null && scope.isActiveOrUnderActive()) {
-      placed = false;
+      placed = terms.anchored();
     }
     opened = true;
-    return new Division(this, scopeOfGroup(), work);
+    return new Division(this, this, scopeOfGroup(), work);
   }
 
   private StealRange scopeOfGroup() {
-    if (!stealing || (scope != null && !isDistributed())) {
+    if (!terms.stealing() || (scope != null && !isDistributed())) {
       return scope;
     }
     StealRange range = StealRange.below(scope, owner, WorkerRange.last(lo, hi));
@@ -106,6 +109,26 @@ public class Share {
     return level;
   }
 
+  /** The task's work, by the hints, in units of one worker's part of the root. */
+  public final double width() {
+    return hi - lo;
+  }
+
+  /** As {@link #width}, but never 0: a tiny task's is not known, only that it is below the grain. */
+  public final double weight() {
+    return Math.max(hi - lo, Terms.FINE_GRAIN / 4);
+  }
+
+  /** What watches the task, or null. */
+  public final Probe probe() {
+    return probe;
+  }
+
+  /** Whether it matters that a group which is opened here declares its working set. */
+  public final boolean packs() {
+    return terms.packer() != null;
+  }
+
   /** Whether the task belongs on {@link #owner}. */
   public final boolean isPlaced() {
     return placed;
@@ -128,6 +151,9 @@ public class Share {
 
   /** Notes that the task runs away from its owner. It is not distributed again. */
   public final void displace() {
+    if (terms.anchored()) {
+      return;
+    }
     if (scope != null && isDistributed()) {
       // The other workers of this range will get nothing now, unless they steal it.
       scope.activate();
@@ -143,7 +169,7 @@ public class Share {
   }
 
   final void updateGrain() {
-    tiny = (hi - lo < GRAIN || !stealing) && !isDistributed();
+    tiny = hi - lo < terms.grain() && !isDistributed();
   }
 
   @Override

@@ -17,9 +17,11 @@ public final class StealRange {
   private final int depth;
   private final int first;
   private final int last;
+  private final Confinement confinement;
   private volatile int state;
 
-  private StealRange(StealRange parent, int first, int last) {
+  private StealRange(StealRange parent, int first, int last, Confinement confinement) {
+    this.confinement = confinement;
     this.parent = parent;
     this.depth = parent == null ? 0 : parent.depth + 1;
     this.first = first;
@@ -28,9 +30,24 @@ public final class StealRange {
 
   /** A new, inactive range of the workers {@code first..last}; {@code parent} may be null. */
   public static StealRange below(StealRange parent, int first, int last) {
+    return confined(parent, first, last, parent == null ? null : parent.confinement);
+  }
+
+  /** As {@link #below}, with a confinement for this range and all below it. */
+  static StealRange confined(StealRange parent, int first, int last, Confinement confinement) {
     return parent != null && parent.depth == MAX_DEPTH
         ? parent
-        : new StealRange(parent, first, last);
+        : new StealRange(parent, first, last, confinement);
+  }
+
+  /** Whether a task with this tag may leave {@code victim} for {@code thief}, under any policy. */
+  public static boolean mayLeave(StealRange tag, int victim, int thief, long nowNanos) {
+    return tag == null || tag.confinement == null || tag.confinement.admits(thief, victim, nowNanos);
+  }
+
+  /** Whether a task with this tag is part of a subtree that is packed into a cache. */
+  public static boolean isPacked(StealRange tag) {
+    return tag != null && tag.confinement != null && tag.confinement.packed;
   }
 
   /** The number of ranges above this one. */

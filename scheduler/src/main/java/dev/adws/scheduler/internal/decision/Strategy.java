@@ -1,41 +1,69 @@
 package dev.adws.scheduler.internal.decision;
 
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
+
 /** A scheduling policy, as the engine sees it. */
 public interface Strategy {
-  /** The share of a new root. */
-  Share rootShare(NumberLine line);
+  /**
+   * The share that every root of one scheduler starts with a {@linkplain Share#fresh copy} of.
+   *
+   * @param clock in nanoseconds
+   * @param wake ends a worker's wait for a {@link Framing}
+   */
+  Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake);
 
   /** The victim choice of one worker. Ordinary jobs are balanced through it under any policy. */
-  Thief newThief(int rank, int workers);
+  Thief newThief(int rank, Machine machine, long seed);
 
   /** Whether a task may ever run on a worker other than its owner. */
   default boolean stealsTasks() {
     return true;
   }
 
-  /** Deterministic task allocation, mended by hierarchical localized work stealing. */
-  record Adws(Patience patience) implements Strategy {
+  /**
+   * Deterministic task allocation, mended by hierarchical localized work stealing.
+   *
+   * @param choice picks victims within the steal range; null for any of them
+   */
+  record Adws(Patience patience, VictimChoice choice) implements Strategy {
     @Override
-    public Share rootShare(NumberLine line) {
-      return Share.placedRoot(0, line, true);
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      double grain = choice == null ? Terms.USUAL_GRAIN : Terms.FINE_GRAIN;
+      return new Share(Terms.of(machine.line(), true, grain, null), 0, true);
     }
 
     @Override
-    public Thief newThief(int rank, int workers) {
-      return new LocalizedThief(rank, workers, patience);
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new LocalizedThief(rank, machine.workers(), patience, choice, seed);
+    }
+  }
+
+  /** ADWS, with subtrees packed into the shared caches. */
+  record Laws(Patience patience) implements Strategy {
+    @Override
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      Packer packer = new Packer(machine, clock, wake);
+      return new Share(Terms.of(machine.line(), true, Terms.USUAL_GRAIN, packer), 0, true);
+    }
+
+    @Override
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new LocalizedThief(rank, machine.workers(), patience, null, seed);
     }
   }
 
   /** Deterministic task allocation alone. */
   record NoStealing() implements Strategy {
     @Override
-    public Share rootShare(NumberLine line) {
-      return Share.placedRoot(0, line, false);
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      return Share.placedRoot(0, machine.line(), false);
     }
 
     @Override
-    public Thief newThief(int rank, int workers) {
-      return new RandomThief(rank, workers, (tag, searchRoot) -> false);
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new RandomThief(rank, machine.workers(), (tag, searchRoot) -> false, seed);
     }
 
     @Override
@@ -47,13 +75,42 @@ public interface Strategy {
   /** Classic work stealing: no allocation, and victims chosen at random. */
   record RandomStealing() implements Strategy {
     @Override
-    public Share rootShare(NumberLine line) {
-      return Share.freeRoot(line.workers(), true);
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      return Share.freeRoot(machine.workers(), true);
     }
 
     @Override
-    public Thief newThief(int rank, int workers) {
-      return new RandomThief(rank, workers, (tag, searchRoot) -> true);
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new RandomThief(rank, machine.workers(), Permit.ANY, seed);
+    }
+  }
+
+  /** No allocation, and near victims first. */
+  record Hierarchical(List<Integer> attemptsByLevel) implements Strategy {
+    /** The attempts that are made at each level unless others are asked for. */
+    public static final List<Integer> USUAL_ATTEMPTS = List.of(8);
+
+    @Override
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      return Share.freeRoot(machine.workers(), true);
+    }
+
+    @Override
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new HierarchicalThief(rank, machine, attemptsByLevel, seed);
+    }
+  }
+
+  /** No allocation, and victims chosen by their remaining work. */
+  record WorkAware(VictimChoice choice, int outsideEvery) implements Strategy {
+    @Override
+    public Share rootShare(Machine machine, LongSupplier clock, IntConsumer wake) {
+      return new Share(Terms.of(machine.line(), true, Terms.FINE_GRAIN, null), 0, false);
+    }
+
+    @Override
+    public Thief newThief(int rank, Machine machine, long seed) {
+      return new WorkAwareThief(rank, machine, choice, outsideEvery, seed);
     }
   }
 }

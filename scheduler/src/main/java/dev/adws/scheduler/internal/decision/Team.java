@@ -24,7 +24,7 @@ public final class Team {
   /** The workers that have a part of {@code share}. */
   public static Team of(Share share) {
     int size = share.isTiny() ? 1 : WorkerRange.last(share.lo, share.hi) - (int) share.lo + 1;
-    return size == 1 ? ALONE : new Team(share.line, share.lo, share.hi, size);
+    return size == 1 ? ALONE : new Team(share.terms.line(), share.lo, share.hi, size);
   }
 
   /** Members of equal weight, each of which may span several workers. */

@@ -4,4 +4,12 @@ package dev.adws.scheduler.internal.decision;
 public interface Victims<T> {
   /** Takes the oldest task of worker {@code victim} that {@code permit} allows, or returns null. */
   T steal(int victim, Permit permit);
+
+  /**
+   * The work that a worker has queued, by the hints, in units of one worker's part of a root. It is
+   * 0 only if there is no task.
+   */
+  default double workOf(int victim) {
+    return 0;
+  }
 }

@@ -1,5 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.Helping;
+import dev.adws.scheduler.internal.decision.Machine;
 import dev.adws.scheduler.internal.decision.NumberLine;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.Failures;
@@ -13,13 +15,13 @@ public final class Engine {
   final Stations stations;
   final Lifecycle lifecycle;
   final Watchdog watchdog;
-  private final NumberLine numberLine;
+  private final Share rootShare;
 
   private Engine(Settings settings) {
-    int workers = settings.placement().workers();
     this.settings = settings;
-    this.numberLine = NumberLine.weighted(settings.placement().capacities());
-    this.stations = new Stations(workers, settings.strategy());
+    this.stations = new Stations(settings.machine(), settings.strategy());
+    this.rootShare =
+        settings.strategy().rootShare(machine(), settings.clock(), stations.parking::endNap);
     this.lifecycle = new Lifecycle(stations::areEmpty, this::wakeAll);
     this.watchdog = new Watchdog(this);
   }
@@ -68,12 +70,17 @@ public final class Engine {
 
   /** The share of a new root under this engine's policy. */
   public Share rootShare() {
-    return settings.strategy().rootShare(numberLine);
+    return rootShare.fresh();
   }
 
-  /** The line on which ranges are divided. */
-  public NumberLine numberLine() {
-    return numberLine;
+  /** What the workers share. */
+  public Machine machine() {
+    return settings.machine();
+  }
+
+  /** How much a Java join may help. */
+  public Helping helping() {
+    return settings.helping();
   }
 
   /** The calling thread if it is one of this engine's workers, or null. */

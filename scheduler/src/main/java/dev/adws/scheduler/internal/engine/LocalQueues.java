@@ -3,6 +3,7 @@ package dev.adws.scheduler.internal.engine;
 import dev.adws.scheduler.internal.sync.WorkDeque;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /** A worker's local queue: one deque for each depth in the tree of steal ranges. */
 final class LocalQueues {
@@ -72,6 +73,15 @@ final class LocalQueues {
       }
     }
     return null;
+  }
+
+  /** An estimate of the entries' total weight. */
+  double sum(ToDoubleFunction<Work> weight) {
+    double sum = 0;
+    for (WorkDeque<Work> deque : levels) {
+      sum += deque.sumOfOldest(weight);
+    }
+    return sum;
   }
 
   int size() {

@@ -1,6 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Permit;
+import dev.adws.scheduler.internal.decision.StealRange;
 import dev.adws.scheduler.internal.decision.Victims;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.Mailbox;
@@ -28,7 +29,11 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   private Joiner joiner;
 
   private Permit permit;
+  private int victimRank;
   private long now;
+
+  /** The time as the policy sees it. */
+  private long policyNow;
 
   private WorkDeque<Runnable> watched;
   private long watchedEnd;
@@ -47,7 +52,8 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     now = realNanos;
     joiner = forJoiner;
     try {
-      Runnable found = self.thief.attempt(this, clock.getAsLong());
+      policyNow = clock.getAsLong();
+      Runnable found = self.thief.attempt(this, policyNow);
       return found != null || !stations.stealing ? found : stealFromOwnRank();
     } finally {
       joiner = null;
@@ -76,6 +82,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   @Override
   public Runnable steal(int rank, Permit given) {
     permit = given;
+    victimRank = rank;
     Station victim = stations.get(rank);
     Work work = stations.stealing ? stealTask(victim) : null;
     if (work != null) {
@@ -88,7 +95,23 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   /** Whether an entry of a local queue may be taken. */
   @Override
   public boolean test(Work work) {
-    return runnable().test(work) && permit.allows(work.tag, false);
+    return runnable().test(work) && mayLeave(work) && permit.allows(work.tag, false);
+  }
+
+  private boolean mayLeave(Work work) {
+    return StealRange.mayLeave(work.tag, victimRank, self.rank, policyNow);
+  }
+
+  /** A worker publishes its remaining work by queueing it: each entry has its share. */
+  @Override
+  public double workOf(int rank) {
+    Station victim = stations.get(rank);
+    Work mail = victim.inbox.find(Filters.ANY);
+    return victim.local.sum(Raider::weightOf) + (mail == null ? 0 : weightOf(mail));
+  }
+
+  private static double weightOf(Work work) {
+    return work.share.weight();
   }
 
   private Predicate<Work> runnable() {
@@ -114,7 +137,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
 
   private Work stealMail(Station victim, Mailbox<Work> mailbox, boolean searchRoot) {
     Work work = mailbox.find(runnable());
-    if (work == null) {
+    if (work == null || !mayLeave(work)) {
       return null;
     }
     boolean allowed = permit.allows(work.tag, searchRoot);

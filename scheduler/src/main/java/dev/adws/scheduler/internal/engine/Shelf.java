@@ -35,7 +35,7 @@ final class Shelf extends Work {
     worker.agenda.restartSlice();
     Work first = entries.get(0);
     entries.clear();
-    first.run();
+    worker.runEntry(first);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.Machine;
 import dev.adws.scheduler.internal.decision.Strategy;
 import dev.adws.scheduler.internal.sync.Parking;
 import java.util.Queue;
@@ -23,13 +24,14 @@ final class Stations {
   /** Whose turn it is to be told of a job from outside. Racy: any value will do. */
   private int nextToTell;
 
-  Stations(int workers, Strategy strategy) {
+  Stations(Machine machine, Strategy strategy) {
+    int workers = machine.workers();
     parking = new Parking(workers);
     stealing = workers > 1 && strategy.stealsTasks();
     byRank = new Station[workers];
     mailNeedsThief = rank -> stealing && byRank[rank].status.busy;
     for (int rank = 0; rank < workers; rank++) {
-      byRank[rank] = new Station(rank, strategy.newThief(rank, workers));
+      byRank[rank] = new Station(rank, strategy.newThief(rank, machine, rank));
     }
   }
 

@@ -25,6 +25,11 @@ public abstract class Work implements Runnable {
     this.root = root;
   }
 
+  /** Whether this is part of a subtree that is packed into a cache. */
+  public final boolean isPacked() {
+    return StealRange.isPacked(tag);
+  }
+
   /** Whether running this keeps the worker's stack until a join ends. */
   protected boolean holdsWorker() {
     return false;

@@ -1,6 +1,8 @@
 package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Division;
+import dev.adws.scheduler.internal.decision.Framing;
+import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.CancelScope;
 import dev.adws.scheduler.internal.sync.FullHeap;
@@ -55,6 +57,9 @@ public abstract class Worker extends Thread {
   /** Asks the next dispatch on this thread to run its block at once. */
   public boolean dispatchInPlace;
 
+  /** Times the code that is being watched. */
+  public final Meter meter;
+
   final Engine engine;
   final Station station;
   final Agenda agenda;
@@ -77,6 +82,7 @@ public abstract class Worker extends Thread {
     this.engine = engine;
     this.stations = engine.stations;
     this.station = station;
+    this.meter = new Meter(station.rank);
     this.agenda = new Agenda(stations, station);
     this.idler = new Idler(engine, station, agenda);
     this.pin = new Pin(engine.settings.placement(), station.rank);
@@ -177,9 +183,11 @@ public abstract class Worker extends Thread {
     }
   }
 
-  /** Opens a group of a task that runs on this worker. */
-  public final Division open(Share task, double work) {
-    Division division = task.open(work);
+  /** Opens a group of a task that runs on this worker. {@code framing} is mostly null. */
+  public final Division open(Share task, double work, Framing framing) {
+    Division division =
+        framing == null ? task.open(work) : framing.open(task, work, engine.machine(), rank());
+    meter.switchTo(division.probe());
     if (division.scope() != task.scope()) {
       agenda.served(division.scope());
       if (task.scope() == null) {
@@ -187,6 +195,18 @@ public abstract class Worker extends Thread {
       }
     }
     return division;
+  }
+
+  /** Ends a group whose task goes on on this worker. */
+  public final void close(Division division) {
+    meter.switchTo(division.task().probe());
+    division.close();
+  }
+
+  /** Runs an entry that has come from a queue, with nothing of another below it on the stack. */
+  public final void runEntry(Work work) {
+    meter.switchTo(work.holdsWorker() ? null : work.share.probe());
+    work.run();
   }
 
   /** Adds to the local queue, and wakes a worker that could steal the entry. */
@@ -283,13 +303,23 @@ public abstract class Worker extends Thread {
       return null;
     }
     Work work = agenda.nextFor(joiner);
-    return work != null ? work : idler.awaitInJoin(joiner);
+    if (work != null) {
+      return work;
+    }
+    Probe watching = meter.switchTo(null);
+    try {
+      return idler.awaitInJoin(joiner);
+    } finally {
+      meter.switchTo(watching);
+    }
   }
 
   /** Waits a moment for a group's children to end, if there is nothing else to do. */
   public final void linger(JoinCounter children) {
     if (unwound.isEmpty()) {
+      Probe watching = meter.switchTo(null);
       idler.linger(children);
+      meter.switchTo(watching);
     }
   }
 

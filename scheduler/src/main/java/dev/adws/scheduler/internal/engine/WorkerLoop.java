@@ -65,7 +65,11 @@ final class WorkerLoop extends Worker {
     status.markPresent();
     clearInterrupt();
     try {
-      job.run();
+      if (job instanceof Work work) {
+        runEntry(work);
+      } else {
+        job.run();
+      }
     } finally {
       cleanUp();
     }
@@ -88,6 +92,7 @@ final class WorkerLoop extends Worker {
 
   private void cleanUp() {
     depth = 0;
+    meter.switchTo(null);
     finishUnwinding();
     holdFor(null);
     pin.tighten();

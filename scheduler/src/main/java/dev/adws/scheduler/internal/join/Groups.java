@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.join;
 
+import dev.adws.scheduler.internal.decision.Framing;
 import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.SlowPath;
@@ -13,10 +14,14 @@ import java.util.function.Supplier;
 public final class Groups {
   private Groups() {}
 
-  /** Opens a group, runs its body and ends it, on a worker that may not be calm. */
-  public static <T> T run(Worker worker, double work, Supplier<? extends T> body) {
-    if (worker.share == null || !worker.share.isTiny()) {
-      Join.divide(worker, work);
+  /**
+   * Opens a group, runs its body and ends it, on a worker that may not be calm.
+   *
+   * @param framing mostly null
+   */
+  public static <T> T run(Worker worker, double work, Framing framing, Supplier<? extends T> body) {
+    if (framing != null || worker.share == null || !worker.share.isTiny()) {
+      Join.divide(worker, work, framing);
     }
     return runOpened(worker, body);
   }

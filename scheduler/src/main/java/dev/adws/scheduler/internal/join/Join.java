@@ -1,7 +1,10 @@
 package dev.adws.scheduler.internal.join;
 
 import dev.adws.scheduler.internal.decision.Division;
+import dev.adws.scheduler.internal.decision.Framing;
+import dev.adws.scheduler.internal.decision.Helping;
 import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.decision.StealRange;
 import dev.adws.scheduler.internal.engine.Engine;
 import dev.adws.scheduler.internal.engine.Interruption;
 import dev.adws.scheduler.internal.engine.Joiner;
@@ -21,11 +24,11 @@ import java.util.function.Supplier;
  * otherwise.
  */
 final class Join extends CancelScope implements Joiner {
-  /** Past this many unrelated tasks on its stack, a joiner runs only its own descendants. */
-  private static final int MAX_HELP_LEVEL = 4;
-
   /** The backlog limit of a tiny group. */
   private static final int TINY_BACKLOG = 256;
+
+  /** The count of unrelated tasks that the children bring to whoever runs them. */
+  final int inheritedHelpLevel;
 
   private final Worker worker;
   private final int taskLevel;
@@ -54,11 +57,12 @@ final class Join extends CancelScope implements Joiner {
   private Join(Worker worker, Share share, Division division, boolean isolating) {
     this.worker = worker;
     this.taskLevel = worker.taskLevel;
+    this.inheritedHelpLevel = worker.engine().helping().inherited() ? worker.helpLevel : 0;
     this.outerShare = worker.share;
     this.outerJoinDepth = worker.joinDepth;
     this.share = share;
     this.division = division;
-    this.isolated = isolating || (worker.scope instanceof Join outer && outer.isolated);
+    this.isolated = isolating || isIsolated(worker);
     if (worker.scope == null) {
       attachAsTop(new JavaTree(worker.engine()));
     } else {
@@ -66,15 +70,25 @@ final class Join extends CancelScope implements Joiner {
     }
   }
 
-  /** Opens a group whose share is to be divided among its children. */
-  static Join divide(Worker worker, double work) {
+  /** Opens a group whose share is to be divided among its children. The framing may be null. */
+  static Join divide(Worker worker, double work, Framing framing) {
     Share task = currentShare(worker);
     StackGuard.ensureRoom();
     if (worker.scope instanceof Join outer && outer.share == task) {
       outer.passOnDeferredSearch();
     }
-    Division division = worker.open(task, work);
-    return new Join(worker, division, division, false).enter(worker.depth + 1);
+    if (framing != null) {
+      boolean mayHelp = worker.scope != null && !isIsolated(worker);
+      GateWait.enter(worker, framing, task, mayHelp ? worker.scope.tree() : null);
+    }
+    Division division = worker.open(task, work, framing);
+    // The join of a packed subtree must not start the next one, which would wait for it.
+    boolean packed = StealRange.isPacked(division.scope());
+    return new Join(worker, division, division, packed).enter(worker.depth + 1);
+  }
+
+  private static boolean isIsolated(Worker worker) {
+    return worker.scope instanceof Join join && join.isolated;
   }
 
   /** Gives a tiny group, already open, the state to queue children or record a failure. */
@@ -107,7 +121,7 @@ final class Join extends CancelScope implements Joiner {
     // if mail only ever goes to higher ranks.
     return engine.isStealing()
         ? engine.rootShare()
-        : Share.placedRoot(worker.rank(), engine.numberLine(), false);
+        : Share.placedRoot(worker.rank(), engine.machine().line(), false);
   }
 
   private Join enter(int level) {
@@ -207,12 +221,12 @@ final class Join extends CancelScope implements Joiner {
       division.endSearch();
     }
     deferredSearch = null;
-    descendantsOnly =
-        worker.helpLevel >= MAX_HELP_LEVEL
-            || (worker.scope instanceof Join inner && inner.isolated);
+    Helping helping = worker.engine().helping();
+    descendantsOnly = worker.helpLevel >= helping.limit() || isIsolated(worker);
     boolean interrupted = Thread.interrupted();
     for (Work task = nextTask(); task != null; task = nextTask()) {
-      int unrelated = ((QueuedTask<?>) task).group == this ? 0 : 1;
+      Join group = ((QueuedTask<?>) task).group;
+      int unrelated = group == this || (helping.inherited() && encloses(group)) ? 0 : 1;
       worker.helpLevel += unrelated;
       task.run();
       worker.helpLevel -= unrelated;
@@ -248,8 +262,12 @@ final class Join extends CancelScope implements Joiner {
     if (!(work instanceof QueuedTask<?> task) || task.group.tree() != tree()) {
       return false;
     }
-    CancelScope ancestor = task.group;
-    while (descendantsOnly && ancestor != null && ancestor != this) {
+    return !descendantsOnly || encloses(task.group);
+  }
+
+  private boolean encloses(Join group) {
+    CancelScope ancestor = group;
+    while (ancestor != null && ancestor != this) {
       ancestor = ancestor.parent();
     }
     return ancestor != null;
@@ -293,7 +311,7 @@ final class Join extends CancelScope implements Joiner {
       }
     }
     if (division != null) {
-      division.close();
+      worker.close(division);
     }
     markEnded();
     Throwable failure = failures.first();

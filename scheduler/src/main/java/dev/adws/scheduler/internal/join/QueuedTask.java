@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.join;
 
+import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.engine.Work;
 import dev.adws.scheduler.internal.engine.Worker;
@@ -43,6 +44,9 @@ public final class QueuedTask<T> extends Work implements Supplier<T> {
     CancelScope outerScope = worker.scope;
     Share outerShare = worker.share;
     int outerDepth = worker.depth;
+    int outerHelpLevel = worker.helpLevel;
+    worker.helpLevel = Math.max(outerHelpLevel, group.inheritedHelpLevel);
+    Probe outerProbe = worker.meter.switchTo(share.probe());
     worker.alert();
     worker.scope = group;
     worker.share = share;
@@ -55,6 +59,9 @@ public final class QueuedTask<T> extends Work implements Supplier<T> {
       group.fail(thrown);
     } finally {
       worker.taskLevel--;
+      worker.helpLevel = outerHelpLevel;
+      worker.meter.flush();
+      worker.meter.switchTo(outerProbe);
       worker.depth = outerDepth;
       worker.share = outerShare;
       worker.scope = outerScope;

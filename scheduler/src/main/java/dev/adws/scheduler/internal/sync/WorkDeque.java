@@ -2,6 +2,7 @@ package dev.adws.scheduler.internal.sync;
 
 import java.util.concurrent.atomic.AtomicLongFieldUpdater;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A growable, lock-free deque after Chase and Lev. One thread, the owner, pushes and pops at the
@@ -13,6 +14,7 @@ import java.util.function.Predicate;
 public class WorkDeque<E> extends CacheLinePadding {
   private static final int INITIAL_CAPACITY = 32;
   private static final int RETAINED_CAPACITY = 1 << 14;
+  private static final int MAX_SUMMED = 16;
 
   @SuppressWarnings("rawtypes")
   private static final AtomicLongFieldUpdater<WorkDeque> TOP =
@@ -140,6 +142,17 @@ public class WorkDeque<E> extends CacheLinePadding {
   /** The number of entries; an estimate, which can be -1, while others change the deque. */
   public final int size() {
     return (int) (bottom - top);
+  }
+
+  /** Adds up the weights of the oldest few entries, or of some that have just been there. */
+  public final double sumOfOldest(ToDoubleFunction<? super E> weight) {
+    double sum = 0;
+    long t = top;
+    for (long i = Math.min(bottom, t + MAX_SUMMED) - 1; i >= t; i--) {
+      E entry = entryAt(slots, i);
+      sum += entry == null ? 0 : weight.applyAsDouble(entry);
+    }
+    return sum;
   }
 
   /** How many entries can be pushed before the deque has to grow. Owner only. */

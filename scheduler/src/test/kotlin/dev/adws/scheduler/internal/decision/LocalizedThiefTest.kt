@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.decision
 
+import dev.adws.scheduler.test
 import io.kotest.assertions.withClue
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.collections.shouldBeEmpty
@@ -46,7 +47,7 @@ class LocalizedThiefTest : FunSpec({
             val ranges = randomRanges(random, null, 0..<workers)
             val all = ranges.map { Queued((it.workers - rank).random(random), it, random.nextInt(5) == 0) }
             val queues = Queues(all.toMutableList())
-            val thief = LocalizedThief(rank, workers, Patience(0, STEP))
+            val thief = LocalizedThief(rank, workers, Patience(0, STEP), null, 1)
             if (random.nextBoolean()) thief.enter(ranges.first { rank in it.workers }.range)
             withClue("seed $seed") {
                 val taken = queues.takeAll(thief, 0) + queues.takeAll(thief, STEP - 1)
@@ -65,18 +66,18 @@ class LocalizedThiefTest : FunSpec({
         val quarter = Known(half, 0..1, active = true)
         val byStep = listOf(Queued(1, quarter), Queued(3, half), Queued(7, top), null, Queued(1, quarter, true))
         val queues = Queues(byStep.filterNotNull().toMutableList())
-        val thief = LocalizedThief(0, 8, Patience(0, STEP)).apply { enter(quarter.range) }
+        val thief = LocalizedThief(0, 8, Patience(0, STEP), null, 1).apply { enter(quarter.range) }
         for ((step, task) in byStep.withIndex()) queues.takeAll(thief, step * STEP) shouldBe setOfNotNull(task)
     }
 
     test("the last pass's range gives no right to this pass's tasks") {
         val last = Known(null, 0..3, active = true)
-        val thief = LocalizedThief(1, 4, Patience(0, STEP)).apply { enter(last.range) }
+        val thief = LocalizedThief(1, 4, Patience(0, STEP), null, 1).apply { enter(last.range) }
         Queues(mutableListOf(Queued(0, Known(null, 0..3, active = false)))).takeAll(thief, 0).shouldBeEmpty()
     }
 
     test("time spent with nothing to see, or before work of its own, does not count against patience") {
-        val thief = LocalizedThief(1, 2, Patience(0, STEP))
+        val thief = LocalizedThief(1, 2, Patience(0, STEP), null, 1)
         val withheld = { Queues(mutableListOf(Queued(0, Known(null, 0..1, active = false)))) }
         withheld().takeAll(thief, 0).shouldBeEmpty()
         Queues(mutableListOf()).takeAll(thief, 1).shouldBeEmpty()

@@ -1,11 +1,17 @@
 package dev.adws.scheduler.internal.sync
 
+import dev.adws.scheduler.internal.decision.Machine
 import dev.adws.scheduler.internal.decision.NumberLine
 import dev.adws.scheduler.internal.decision.Patience
 import dev.adws.scheduler.internal.decision.Permit
 import dev.adws.scheduler.internal.decision.Share
 import dev.adws.scheduler.internal.decision.Strategy
 import dev.adws.scheduler.internal.decision.Victims
+import dev.adws.scheduler.test
+import dev.adws.topology.Layout
+import dev.adws.topology.Pinning
+import dev.adws.topology.Topology
+import dev.adws.topology.internal.WorkerPlacement
 import io.kotest.core.spec.style.FunSpec
 import java.util.concurrent.CancellationException
 import java.util.concurrent.atomic.AtomicInteger
@@ -15,6 +21,8 @@ private class Scope(parent: Scope?) : CancelScope() {
         if (parent == null) attachAsTop(TaskTree()) else attachBelow(parent)
     }
 }
+
+private val machine = Topology.flat(2).let { Machine(it, WorkerPlacement.plan(it, 2, Layout.COMPACT, Pinning.NONE)) }
 
 class JoinModelTest : FunSpec({
     test("exactly one of a body and its children is the last, and only when all have ended") {
@@ -36,7 +44,7 @@ class JoinModelTest : FunSpec({
     test("a range that one pass activates never lets a slow thief take the next pass's task") {
         modelCheck(400) {
             val deque = WorkDeque<Share>(2)
-            val thief = Strategy.Adws(Patience.DEFAULT).newThief(1, 2)
+            val thief = Strategy.Adws(Patience.DEFAULT, null).newThief(1, machine, 1)
             val victims = Victims { _, permit: Permit -> deque.steal { permit.allows(it.scope(), false) } }
             val first = Share.placedRoot(0, NumberLine.uniform(2), true).open(2.0)
             val second = Share.placedRoot(0, NumberLine.uniform(2), true).open(2.0)

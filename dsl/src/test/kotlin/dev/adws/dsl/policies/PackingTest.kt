@@ -1,0 +1,92 @@
+package dev.adws.dsl.policies
+
+import dev.adws.dsl.WorkProfile
+import dev.adws.dsl.firstTouch
+import dev.adws.dsl.support.Boom
+import dev.adws.dsl.support.JavaApi
+import dev.adws.dsl.support.KotlinApi
+import dev.adws.dsl.support.POLICIES
+import dev.adws.dsl.support.Trial
+import dev.adws.dsl.support.latch
+import dev.adws.dsl.support.plainly
+import dev.adws.dsl.support.promise
+import dev.adws.dsl.support.twoSockets
+import dev.adws.dsl.support.withRig
+import dev.adws.dsl.taskGroup
+import dev.adws.scheduler.Policy
+import dev.adws.scheduler.Scheduler
+import dev.adws.scheduler.TaskGroup
+import io.kotest.assertions.throwables.shouldThrow
+import io.kotest.assertions.withClue
+import io.kotest.core.spec.style.FunSpec
+import io.kotest.matchers.shouldBe
+import io.kotest.matchers.string.shouldContain
+
+private val LAWS = Policy.laws()
+
+private fun onTwoSockets(policy: Policy, check: Trial.() -> Unit) {
+    for (api in listOf(KotlinApi, JavaApi)) withRig(4, policy, twoSockets(2)) { withClue(api) { Trial(this, api).check() } }
+}
+
+private suspend fun Trial.firstTouching(body: suspend () -> Unit) =
+    if (isKotlin) firstTouch(body) else TaskGroup.firstTouch { plainly(body) }
+
+class PackingTest : FunSpec({
+    test("a packed subtree that blocks, or waits for another, does not hold up its cache for good") {
+        onTwoSockets(LAWS) {
+            val all = latch(4)
+            root { group(4) { repeat(4) { spawn { group(1) { spawn { all.countDown().also { all.await() } } } } } } }
+            all.count shouldBe 0
+        }
+    }
+
+    test("a negative working set is refused") {
+        withRig(1) {
+            shouldThrow<IllegalArgumentException> { kotlin { taskGroup(1, bytes = -7) {} } }.message shouldContain "-7"
+            shouldThrow<IllegalArgumentException> { java { TaskGroup.run(1.0, -7) {} } }.message shouldContain "-7"
+        }
+    }
+
+    test("under any policy, a first touch keeps each task on the node that its hint names") {
+        for (policy in POLICIES) {
+            onTwoSockets(policy) {
+                val nodes = IntArray(32)
+                root {
+                    firstTouching {
+                        tree(5) {
+                            if (it < 16) Thread.sleep(1) // The other node is soon idle.
+                            nodes[it] = Scheduler.currentWorker() / 2
+                        }
+                    }
+                }
+                nodes.toList() shouldBe List(32) { 1 - it / 16 }
+            }
+        }
+    }
+
+    test("a profile gives the pass's result or failure, and refuses two passes at once") {
+        withRig(3) {
+            val profile = WorkProfile()
+            kotlin {
+                shouldThrow<Boom> { profile.run { taskGroup { spawn { throw Boom() } } } }
+                shouldThrow<IllegalStateException> { profile.run { profile.run {} } }
+                profile.run { 7 } shouldBe 7
+            }
+        }
+    }
+
+    promise("a profile moves the boundary to where the time is", listOf(2), listOf(Policy.noStealing())) {
+        val kotlinProfile = WorkProfile()
+        val javaProfile = dev.adws.scheduler.WorkProfile()
+        val ranks = IntArray(8)
+        suspend fun step() = tree(3) {
+            ranks[it] = Scheduler.currentWorker()
+            if (it >= 6) Thread.sleep(3)
+        }
+        root {
+            // By the hints, the last four leaves are worker 0's. By the time, only the last is.
+            while (ranks[5] == 0) if (isKotlin) kotlinProfile.run { step() } else javaProfile.run { plainly { step() } }
+        }
+        ranks.take(6) shouldBe List(6) { 1 }
+    }
+})

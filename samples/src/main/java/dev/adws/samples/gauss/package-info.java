@@ -1,0 +1,2 @@
+/** Gaussian elimination. */
+package dev.adws.samples.gauss;

@@ -1,0 +1,29 @@
+package dev.adws.scheduler.internal.decision;
+
+/** A group whose tasks go where their hints say, under any policy, and stay on that node. */
+public final class FirstTouch implements Framing {
+  /** It has no state. */
+  public static final FirstTouch FRAMING = new FirstTouch();
+
+  private static final long PATIENCE_NANOS = 1_000_000_000;
+
+  private FirstTouch() {}
+
+  @Override
+  public Division open(Share task, double work, Machine machine, int rank) {
+    Terms terms = task.terms;
+    if (!terms.stealing()) {
+      return task.open(work);
+    }
+    Share anchored = new Share(task, task.lo, task.hi, task.owner, task.scope);
+    anchored.terms = new Terms(machine.line(), true, terms.grain(), null, true);
+    anchored.placed = true;
+    Confinement toNodes = new Confinement(machine.nodes(), PATIENCE_NANOS, false);
+    StealRange range =
+        StealRange.confined(task.scope, task.owner, WorkerRange.last(task.lo, task.hi), toNodes);
+    if (!anchored.isDistributed()) {
+      range.activate();
+    }
+    return new Division(task, anchored, range, work);
+  }
+}

@@ -1,0 +1,39 @@
+package dev.adws.scheduler.internal.engine;
+
+import dev.adws.scheduler.internal.decision.Probe;
+
+/** Tells probes for how long one worker ran their code. With none it never reads the clock. */
+public final class Meter {
+  private final int rank;
+  private Probe current;
+  private long since;
+
+  Meter(int rank) {
+    this.rank = rank;
+  }
+
+  /** Notes that the worker turns to the code of {@code next}, or of none. Returns the last one. */
+  public Probe switchTo(Probe next) {
+    Probe last = current;
+    if (next != last) {
+      report();
+      current = next;
+    }
+    return last;
+  }
+
+  /** Reports the time so far. Call it before whoever waits for that code is told of its end. */
+  public void flush() {
+    if (current != null) {
+      report();
+    }
+  }
+
+  private void report() {
+    long now = System.nanoTime();
+    if (current != null) {
+      current.ran(rank, since, now);
+    }
+    since = now;
+  }
+}
