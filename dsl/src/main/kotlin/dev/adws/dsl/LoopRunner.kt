@@ -40,7 +40,13 @@ private class LoopRunner(private val loop: Loop, private val body: LoopBody, pri
             val middle = (start + to) ushr 1
             val weight = loop.team().weight(start, middle)
             scope.spawn(weight) {
-                if (middle - start == 1) serve(loop.laneOf(start)) else taskGroup(weight) { spread(this, start, middle) }
+                if (middle - start ==
+                    1
+                ) {
+                    serve(loop.laneOf(start))
+                } else {
+                    taskGroup(weight) { spread(this, start, middle) }
+                }
             }
             next = middle
         }

@@ -93,7 +93,8 @@ private fun GroupFrame<*>.begin(work: Double): Any? {
 }
 
 /** Whether the group may start on [worker] now. Only one that is to be packed into a cache may have to wait. */
-internal fun GroupFrame<*>.tryEnter(worker: Worker): Boolean = framing?.tryEnter(share, worker.rank(), tree.root) ?: true
+internal fun GroupFrame<*>.tryEnter(worker: Worker): Boolean =
+    framing?.tryEnter(share, worker.rank(), tree.root) ?: true
 
 internal fun GroupFrame<*>.divideAndRun(work: Double): Any? {
     if (parent() == null || !share.isTiny || framing != null) divide(work, tree.worker())

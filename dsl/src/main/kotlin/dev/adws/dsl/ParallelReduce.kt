@@ -65,7 +65,12 @@ public suspend inline fun parallelReduce(
 
 /** As [parallelReduce] for doubles, for any type. [combine] must not modify its arguments. */
 @Suppress("UNCHECKED_CAST")
-public suspend fun <T> parallelReduce(range: IntRange, identity: T, combine: (T, T) -> T, value: suspend (Int) -> T): T {
+public suspend fun <T> parallelReduce(
+    range: IntRange,
+    identity: T,
+    combine: (T, T) -> T,
+    value: suspend (Int) -> T,
+): T {
     val blocks = Reduction(range)
     val partials = arrayOfNulls<Any?>(blocks.count)
     parallelFor(partials.indices) { block ->

@@ -53,8 +53,11 @@ public suspend inline fun <R> taskGroup(crossinline body: suspend TaskGroupScope
  * @param bytes how much memory the group and all below it touch
  * @throws IllegalArgumentException if [work] or [bytes] is out of range
  */
-public suspend inline fun <R> taskGroup(work: Double, bytes: Long, crossinline body: suspend TaskGroupScope.() -> R): R =
-    newGroup(body).openSized(hint(work), bytes)
+public suspend inline fun <R> taskGroup(
+    work: Double,
+    bytes: Long,
+    crossinline body: suspend TaskGroupScope.() -> R,
+): R = newGroup(body).openSized(hint(work), bytes)
 
 /** As [taskGroup] with a `Double` hint and a working set. */
 public suspend inline fun <R> taskGroup(work: Long, bytes: Long, crossinline body: suspend TaskGroupScope.() -> R): R =

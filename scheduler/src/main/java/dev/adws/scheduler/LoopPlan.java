@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * A range with the cost of each iteration, for {@link Parallel#parallelFor(LoopPlan, IntConsumer)}.
- * Make it once and run it on every pass: it keeps the prefix sums of the costs, eight bytes for each
- * iteration. Any number of threads may run it at once.
+ * Make it once and run it on every pass: it keeps the prefix sums of the costs, eight bytes for
+ * each iteration. Any number of threads may run it at once.
  */
 public final class LoopPlan {
   final Plan plan;
@@ -17,8 +17,9 @@ public final class LoopPlan {
   }
 
   /**
-   * Plans a loop over {@code [from, to)}. Only the ratios of the costs matter, and they never change
-   * a result. {@link Schedule#adws()} and {@link Schedule#wsrw()} use them; the others ignore them.
+   * Plans a loop over {@code [from, to)}. Only the ratios of the costs matter, and they never
+   * change a result. {@link Schedule#adws()} and {@link Schedule#wsrw()} use them; the others
+   * ignore them.
    *
    * @param cost is called here, once for each index
    * @throws IllegalArgumentException if a cost is negative, infinite or NaN

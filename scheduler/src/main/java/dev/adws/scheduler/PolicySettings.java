@@ -19,8 +19,17 @@ import java.util.stream.Collectors;
 record PolicySettings(String family, Map<String, List<Integer>> parameters) {
   static final List<String> FAMILIES =
       List.of(
-          "adws", "noStealing", "random", "hierarchical", "priority", "weighted", "guarded",
-          "adwsPriority", "adwsWeighted", "adwsGuarded", "laws");
+          "adws",
+          "noStealing",
+          "random",
+          "hierarchical",
+          "priority",
+          "weighted",
+          "guarded",
+          "adwsPriority",
+          "adwsWeighted",
+          "adwsGuarded",
+          "laws");
 
   static final String ATTEMPTS = "attempts";
   static final String KAPPA = "k";
@@ -47,7 +56,8 @@ record PolicySettings(String family, Map<String, List<Integer>> parameters) {
             .filter(wanted::equalsIgnoreCase)
             .map(PolicySettings::of)
             .findFirst()
-            .orElseThrow(() -> refusal("policy must be one of " + String.join(", ", FAMILIES), text));
+            .orElseThrow(
+                () -> refusal("policy must be one of " + String.join(", ", FAMILIES), text));
     for (int i = 1; i < parts.length; i++) {
       if (!parts[i].matches("\\w+=\\d{1,10}(/\\d{1,10})*")) {
         throw refusal("a policy's parameter must be like k=3 or attempts=4/2", parts[i]);

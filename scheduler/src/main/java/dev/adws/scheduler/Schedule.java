@@ -91,8 +91,8 @@ public final class Schedule {
 
   /**
    * This schedule, starting from chunks that are dealt out in turn instead of from contiguous
-   * stretches. {@code wsrw().dealt(1)} is the paper's own. It evens out a trend in the costs, at the
-   * price of locality.
+   * stretches. {@code wsrw().dealt(1)} is the paper's own. It evens out a trend in the costs, at
+   * the price of locality.
    *
    * @throws IllegalArgumentException if {@code chunk} is less than 1
    * @throws IllegalStateException if this is a dynamic or guided schedule, which has no stretches

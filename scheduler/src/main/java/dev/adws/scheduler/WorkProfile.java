@@ -16,11 +16,11 @@ import java.util.function.Supplier;
  * }
  * }</pre>
  *
- * <p>The scheduler times the tasks of the groups that span workers, and divides those groups by
- * the times in the next pass. The step's own hints may be wrong or missing; they serve only until
- * there is a measurement. The mapping settles in about ten passes, and follows when the load or the
- * shape of the tree changes. A task is recognised by its place in the tree. A profile takes at most
- * a few megabytes, and has no effect under a policy that does not allocate by hints.
+ * <p>The scheduler times the tasks of the groups that span workers, and divides those groups by the
+ * times in the next pass. The step's own hints may be wrong or missing; they serve only until there
+ * is a measurement. The mapping settles in about ten passes, and follows when the load or the shape
+ * of the tree changes. A task is recognised by its place in the tree. A profile takes at most a few
+ * megabytes, and has no effect under a policy that does not allocate by hints.
  */
 public final class WorkProfile {
   private final Learner learner = new Learner();

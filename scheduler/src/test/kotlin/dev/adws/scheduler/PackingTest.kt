@@ -41,8 +41,16 @@ class PackingTest : FunSpec({
         Policy.named("Priority:K=3:tau=2:e=10") shouldBe policy
         Policy.priority(3).withinStealRanges().name() shouldBe "adwsPriority:k=3"
         Policy.hierarchical(4, 1) shouldBe Policy.named("hierarchical:attempts=4/1")
-        val bad = mapOf("random:k=2" to "no parameter k", "priority:k=0" to "'0'", "adws:tau" to "'tau'", "adws:tau=1/2" to "'1/2'")
-        for ((text, words) in bad) shouldThrow<IllegalArgumentException> { Policy.named(text) }.message shouldContain words
+        val bad = mapOf(
+            "random:k=2" to "no parameter k",
+            "priority:k=0" to "'0'",
+            "adws:tau" to "'tau'",
+            "adws:tau=1/2" to "'1/2'",
+        )
+        for ((text, words) in bad) {
+            shouldThrow<IllegalArgumentException> { Policy.named(text) }.message shouldContain
+                words
+        }
     }
 
     test("with no unrelated steals allowed, no join runs an outer task") {

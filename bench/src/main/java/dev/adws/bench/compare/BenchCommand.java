@@ -56,7 +56,7 @@ import picocli.CommandLine.Spec;
       "  loop-sort           parallelSort of 10 million ints",
       "  tree-sph  tree-nbody  tree-nqueens  tree-uts1  tree-uts3  (the samples)",
       "  hints-wrong         cache-sized heat2d with wrong hints",
-      "  hints-wrong4096     the same on a large plate",
+      "  hints-large         the same on a large plate",
       "  hints-learned       skewed costs, no hints, and 20 passes to learn them",
       "",
       "Peers:",

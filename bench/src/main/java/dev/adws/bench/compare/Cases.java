@@ -37,7 +37,9 @@ final class Cases {
 
   static List<Case> all(int cachedPlate, KernelKind kernel) {
     return Stream.of(
-            usual(cachedPlate, kernel), LoopCases.all(2 * Grid.bytes(cachedPlate, cachedPlate)), TreeCases.all(cachedPlate, kernel))
+            usual(cachedPlate, kernel),
+            LoopCases.all(2 * Grid.bytes(cachedPlate, cachedPlate)),
+            TreeCases.all(cachedPlate, kernel))
         .flatMap(List::stream)
         .toList();
   }

@@ -23,8 +23,17 @@ final class LoopCases {
             "loop-sweep",
             "two cache-sized arrays of " + elements + " doubles",
             new Unit("us per pass", 1e3),
-            Trial.each(SweepBenchmark.class, 1000, 0, Map.of("size", elements), "serial stream random adws")),
-        pageRank("loop-powerlaw", "R-MAT ordered by degree", true, "stream static cyclic dynamic guided wsri wsrw adws"),
+            Trial.each(
+                SweepBenchmark.class,
+                1000,
+                0,
+                Map.of("size", elements),
+                "serial stream random adws")),
+        pageRank(
+            "loop-powerlaw",
+            "R-MAT ordered by degree",
+            true,
+            "stream static cyclic dynamic guided wsri wsrw adws"),
         pageRank("loop-road", "a road-like graph", false, "stream static adws"),
         new Case(
             "loop-map",

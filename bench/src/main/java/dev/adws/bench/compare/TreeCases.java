@@ -23,8 +23,9 @@ final class TreeCases {
         search("tree-nqueens", "12"),
         search("tree-uts1", "T1"),
         search("tree-uts3", "T3"),
-        hints("hints-wrong", cachedPlate, kernel, false, "random adws off10 noisy10 off100 noisy100"),
-        hints("hints-wrong4096", 4096, kernel, false, "random adws off10 noisy10 off100 noisy100"),
+        hints(
+            "hints-wrong", cachedPlate, kernel, false, "random adws off10 noisy10 off100 noisy100"),
+        hints("hints-large", 4096, kernel, false, "random adws off10 noisy10 off100 noisy100"),
         hints("hints-learned", cachedPlate, kernel, true, "adws unhinted learned"));
   }
 
@@ -45,7 +46,8 @@ final class TreeCases {
         Trial.each(SearchBenchmark.class, 1, 0, Map.of("tree", tree), PEERS));
   }
 
-  private static Case hints(String name, int size, KernelKind kernel, boolean skewed, String peers) {
+  private static Case hints(
+      String name, int size, KernelKind kernel, boolean skewed, String peers) {
     Map<String, Object> parameters = Map.of("size", size, "kernel", kernel, "skewed", skewed);
     int steps = size > 2048 ? 10 : 500;
     return new Case(

@@ -40,7 +40,8 @@ public class HintsBenchmark extends PeerBenchmark {
           case LEARNED -> HeatHints.LEARNED;
           default -> throw noSuchVersion();
         };
-    heat = new HintedHeat(plate, hints, peer == Peer.OFF10 || peer == Peer.NOISY10 ? 0.1 : 1, skewed);
+    heat =
+        new HintedHeat(plate, hints, peer == Peer.OFF10 || peer == Peer.NOISY10 ? 0.1 : 1, skewed);
     diffuse = withScheduler(heat::diffuse);
     return diffuse;
   }

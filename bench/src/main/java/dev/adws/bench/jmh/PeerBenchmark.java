@@ -89,7 +89,9 @@ public abstract class PeerBenchmark {
     return count -> pool.invoke(ForkJoinTask.adapt(() -> body.accept(count)));
   }
 
-  /** Starts a scheduler, with random stealing if that is the peer, and passes it to {@code body}. */
+  /**
+   * Starts a scheduler, with random stealing if that is the peer, and passes it to {@code body}.
+   */
   final IntConsumer withScheduler(ObjIntConsumer<Scheduler> body) {
     Policy policy = peer == Peer.RANDOM ? Policy.random() : Policy.adws();
     Scheduler scheduler = Scheduler.builder().workers(workers).policy(policy).build();

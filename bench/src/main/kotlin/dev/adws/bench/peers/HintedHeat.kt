@@ -75,7 +75,15 @@ public class HintedHeat(
         }
     }
 
-    private fun compute(sweep: Sweep, leaf: Tile) = repeat(if (skewed && leaf.top() < middle) 3 else 1) { sweep.relax(leaf) }
+    private fun compute(sweep: Sweep, leaf: Tile) = repeat(
+        if (skewed &&
+            leaf.top() < middle
+        ) {
+            3
+        } else {
+            1
+        },
+    ) { sweep.relax(leaf) }
 
     private fun costOf(tile: Tile) =
         tile.cells() + if (skewed) 2 * tile.width() * (middle - tile.top()).coerceIn(0, tile.height()) else 0

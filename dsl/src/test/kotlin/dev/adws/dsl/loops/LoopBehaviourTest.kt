@@ -57,13 +57,19 @@ class LoopBehaviourTest : FunSpec({
         val runs = AtomicIntegerArray(4 * 3 * 50 * 2)
         root {
             tree(2) { a ->
-                loop(0..2) { b -> loop(0..49) { c -> tree(1) { d -> runs.incrementAndGet(((a * 3 + b) * 50 + c) * 2 + d) } } }
+                loop(0..2) { b ->
+                    loop(0..49) { c -> tree(1) { d -> runs.incrementAndGet(((a * 3 + b) * 50 + c) * 2 + d) } }
+                }
             }
         }
         runs.distinct() shouldBe setOf(1)
     }
 
-    promise("a worker gets the same contiguous stretch on every pass", listOf(2, 3, 7, 64), listOf(Policy.noStealing())) {
+    promise(
+        "a worker gets the same contiguous stretch on every pass",
+        listOf(2, 3, 7, 64),
+        listOf(Policy.noStealing()),
+    ) {
         root {
             repeat(3) {
                 val ranks = IntArray(rig.workers * 10)

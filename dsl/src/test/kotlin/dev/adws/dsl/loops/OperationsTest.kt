@@ -179,7 +179,15 @@ class OperationsTest : FunSpec({
             comparisons.set(0)
             val array = items.toTypedArray()
             shouldThrow<Boom> {
-                root { if (isKotlin) array.parallelSort(failingAt(limit)) else Parallel.parallelSort(array, failingAt(limit)) }
+                root {
+                    if (isKotlin) {
+                        array.parallelSort(
+                            failingAt(limit),
+                        )
+                    } else {
+                        Parallel.parallelSort(array, failingAt(limit))
+                    }
+                }
             }
             (array.sorted() == sorted) shouldBe true
         }

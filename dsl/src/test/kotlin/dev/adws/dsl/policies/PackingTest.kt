@@ -25,7 +25,11 @@ import io.kotest.matchers.string.shouldContain
 private val LAWS = Policy.laws()
 
 private fun onTwoSockets(policy: Policy, check: Trial.() -> Unit) {
-    for (api in listOf(KotlinApi, JavaApi)) withRig(4, policy, twoSockets(2)) { withClue(api) { Trial(this, api).check() } }
+    for (api in listOf(KotlinApi, JavaApi)) {
+        withRig(4, policy, twoSockets(2)) {
+            withClue(api) { Trial(this, api).check() }
+        }
+    }
 }
 
 private suspend fun Trial.firstTouching(body: suspend () -> Unit) =

@@ -70,17 +70,18 @@ object JavaApi : Api {
         return Running(outcome) { caller.get().interrupt() }
     }
 
-    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T = TaskGroup.call(work.toDouble(), bytesOf(work)) { g ->
-        val spawner = object : Spawner {
-            override suspend fun spawn(work: Int, task: suspend () -> Unit) = g.spawn(work) { plainly(task) }
+    override suspend fun <T> group(work: Int, body: suspend Spawner.() -> T): T =
+        TaskGroup.call(work.toDouble(), bytesOf(work)) { g ->
+            val spawner = object : Spawner {
+                override suspend fun spawn(work: Int, task: suspend () -> Unit) = g.spawn(work) { plainly(task) }
 
-            override suspend fun <T> fork(work: Int, task: suspend () -> T): suspend () -> T {
-                val handle = g.fork(work) { plainly(task) }
-                return { handle.join() }
+                override suspend fun <T> fork(work: Int, task: suspend () -> T): suspend () -> T {
+                    val handle = g.fork(work) { plainly(task) }
+                    return { handle.join() }
+                }
             }
+            plainly { spawner.body() }
         }
-        plainly { spawner.body() }
-    }
 
     override suspend fun poll() = TaskGroup.ensureActive()
 

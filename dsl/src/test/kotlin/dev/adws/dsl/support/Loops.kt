@@ -5,9 +5,9 @@ import dev.adws.dsl.parallelFor
 import dev.adws.dsl.parallelMap
 import dev.adws.dsl.parallelReduce
 import dev.adws.dsl.parallelSort
-import dev.adws.scheduler.LoopPlan as JavaPlan
 import dev.adws.scheduler.Parallel
 import dev.adws.scheduler.Schedule
+import dev.adws.scheduler.LoopPlan as JavaPlan
 
 val SCHEDULES = "adws adws,3 wsr wsri wsrw wsrw,1 static cyclic cyclic,7 dynamic dynamic,5 guided guided,4"
     .split(' ').map(Schedule::named)

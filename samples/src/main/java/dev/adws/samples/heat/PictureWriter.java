@@ -1,18 +1,9 @@
 package dev.adws.samples.heat;
 
-import dev.adws.samples.cli.CommandException;
-import dev.adws.samples.cli.OutputFiles;
 import dev.adws.samples.cli.PngFiles;
 import java.awt.image.BufferedImage;
 import java.awt.image.WritableRaster;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
-import javax.imageio.stream.ImageOutputStream;
-import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Saves a picture as a PNG of 256 greys. */
 final class PictureWriter {

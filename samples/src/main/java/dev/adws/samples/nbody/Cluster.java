@@ -75,7 +75,8 @@ public final class Cluster implements Simulation {
     for (int i = 0; i < size; i++) {
       int at = 3 * i;
       long code =
-          MortonTree.code(BITS, cell.applyAsInt(at), cell.applyAsInt(at + 1), cell.applyAsInt(at + 2));
+          MortonTree.code(
+              BITS, cell.applyAsInt(at), cell.applyAsInt(at + 1), cell.applyAsInt(at + 2));
       keys[i] = code << 32 | i;
     }
     Arrays.sort(keys);

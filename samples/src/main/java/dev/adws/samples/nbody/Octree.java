@@ -31,7 +31,8 @@ final class Octree {
     this.z = mean(2);
     double farthest = 0;
     for (int i = 3 * block.from(); i < 3 * block.to(); i += 3) {
-      farthest = Math.max(farthest, squaredDistance(positions[i], positions[i + 1], positions[i + 2]));
+      farthest =
+          Math.max(farthest, squaredDistance(positions[i], positions[i + 1], positions[i + 2]));
     }
     this.radius = Math.sqrt(farthest);
   }

@@ -7,7 +7,8 @@ import picocli.CommandLine.Option;
 /** {@code adws pentomino}. */
 @Command(
     name = "pentomino",
-    description = "Counts the ways to tile a rectangle with the twelve pentominoes, symmetries included.")
+    description =
+        "Counts the ways to tile a rectangle with the twelve pentominoes, symmetries included.")
 public final class PentominoCommand extends SearchCommand {
   @Option(
       names = "--size",

@@ -16,8 +16,18 @@ public final class Pentominoes implements Node {
   /** Each piece's rows, separated by slashes. */
   private static final List<String> SHAPES =
       List.of(
-          ".##/##./.#.", "#####", "####/#...", "##../.###", "###/##.", "###/.#./.#.", "#.#/###",
-          "#../#../###", "#../##./.##", ".#./###/.#.", "####/.#..", "##./.#./.##");
+          ".##/##./.#.",
+          "#####",
+          "####/#...",
+          "##../.###",
+          "###/##.",
+          "###/.#./.#.",
+          "#.#/###",
+          "#../#../###",
+          "#../##./.##",
+          ".#./###/.#.",
+          "####/.#..",
+          "##./.#./.##");
 
   /** By its lowest cell and its piece, the cells of each way to lay a piece. */
   private final long[][][] placements;
@@ -93,7 +103,8 @@ public final class Pentominoes implements Node {
 
   @Override
   public Node child(int index) {
-    return new Pentominoes(placements, filled | moves.get(index), unused & ~(1 << pieces.get(index)));
+    return new Pentominoes(
+        placements, filled | moves.get(index), unused & ~(1 << pieces.get(index)));
   }
 
   @Override

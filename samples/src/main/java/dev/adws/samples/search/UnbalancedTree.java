@@ -11,7 +11,8 @@ public enum UnbalancedTree {
   /** Binomial: 2,000 subtrees, most of them tiny and a few over 1,000 deep. */
   T3(42);
 
-  private static final ThreadLocal<MessageDigest> SHA1 = ThreadLocal.withInitial(UnbalancedTree::sha1);
+  private static final ThreadLocal<MessageDigest> SHA1 =
+      ThreadLocal.withInitial(UnbalancedTree::sha1);
   private static final double LOG_OF_RATIO = Math.log(0.8);
 
   private final int seed;

@@ -4,7 +4,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code adws uts}. */
-@Command(name = "uts", description = "Counts the nodes of a very unbalanced tree, with a task for each.")
+@Command(
+    name = "uts",
+    description = "Counts the nodes of a very unbalanced tree, with a task for each.")
 public final class UtsCommand extends SearchCommand {
   @Option(
       names = "--tree",

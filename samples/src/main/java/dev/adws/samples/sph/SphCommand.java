@@ -20,7 +20,8 @@ public final class SphCommand extends SimulationCommand {
       paramLabel = "N",
       defaultValue = "3200",
       converter = WholeNumber.Positive.class,
-      description = "Particles. More of them make the time step shorter (default: ${DEFAULT-VALUE}).")
+      description =
+          "Particles. More of them make the time step shorter (default: ${DEFAULT-VALUE}).")
   private int size;
 
   @Option(

@@ -87,7 +87,11 @@ final class WaterKernel {
   private double push(int i, int j, double squared, double approach) {
     double t = 1 - Math.sqrt(squared) / reach;
     double friction =
-        -2 * VISCOSITY * SOUND * h * Math.min(0, approach)
+        -2
+            * VISCOSITY
+            * SOUND
+            * h
+            * Math.min(0, approach)
             / ((squared + 0.01 * h * h) * (densities[i] + densities[j]));
     return (stresses[i] + stresses[j] + friction) * norm * 5 * t * t * t / (h * h);
   }

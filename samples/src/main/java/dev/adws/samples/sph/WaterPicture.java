@@ -25,7 +25,8 @@ final class WaterPicture {
     for (int i = 0; i < water.size(); i++) {
       float foam = (float) Math.min(1, water.speed(i) / FOAM_SPEED);
       pen.setColor(new Color(0.05f + 0.55f * foam, 0.25f + 0.6f * foam, 0.65f + 0.35f * foam));
-      pen.fill(new Ellipse2D.Double(water.x(i) - radius, water.y(i) - radius, 2 * radius, 2 * radius));
+      pen.fill(
+          new Ellipse2D.Double(water.x(i) - radius, water.y(i) - radius, 2 * radius, 2 * radius));
     }
     pen.dispose();
     return image;

@@ -67,7 +67,10 @@ public final class StencilCommand extends SimulationCommand {
     requireRoom(bytesEach * (size + 2.0), "a stencil of size " + size);
     Simulation stencil = create();
     result().add("kind", kind.name().toLowerCase(Locale.ROOT));
-    result().add("tree", shape.name().toLowerCase(Locale.ROOT)).add("size", size).add("steps", steps);
+    result()
+        .add("tree", shape.name().toLowerCase(Locale.ROOT))
+        .add("size", size)
+        .add("steps", steps);
     simulate(stencil, steps);
     report(() -> equalsSerial(stencil, create(), steps));
   }

@@ -3,10 +3,10 @@
 package dev.adws.samples.tree
 
 import dev.adws.dsl.AdwsDispatcher
+import dev.adws.dsl.WorkProfile
 import dev.adws.dsl.taskGroup
 import dev.adws.samples.tree.Simulation.Sweep
 import dev.adws.scheduler.Scheduler
-import dev.adws.dsl.WorkProfile
 import kotlinx.coroutines.runBlocking
 
 /** Where a sweep's hints come from. */

@@ -15,7 +15,8 @@ class GraphFilesTest : BoundedSpec({
     val output = folder.resolve("out")
     fun file(bytes: ByteArray, name: String = "g.txt") = folder.resolve(name).also { it.writeBytes(bytes) }
     fun file(text: String, name: String = "g.txt") = file(text.toByteArray(), name)
-    fun gzip(bytes: ByteArray) = ByteArrayOutputStream().also { GZIPOutputStream(it).use { z -> z.write(bytes) } }.toByteArray()
+    fun gzip(bytes: ByteArray) =
+        ByteArrayOutputStream().also { GZIPOutputStream(it).use { z -> z.write(bytes) } }.toByteArray()
     fun depths(file: Path, vararg options: Any): String {
         adws("graph", "bfs", file, "--output", output, *options).succeeded()
         return output.readText().replace("${Long.MAX_VALUE}", "-").trim().replace('\n', '/')
@@ -43,7 +44,8 @@ class GraphFilesTest : BoundedSpec({
 
     test("ids of 64 bits, signed or not, come back as they were") {
         depths(file("-9223372036854775808 9223372036854775807\n")) shouldBe "-9223372036854775808 0/- 1"
-        depths(file("18446744073709551615 5\n"), "--source", "18446744073709551615") shouldBe "5 1/18446744073709551615 0"
+        depths(file("18446744073709551615 5\n"), "--source", "18446744073709551615") shouldBe
+            "5 1/18446744073709551615 0"
     }
 
     test("Matrix Market counts every declared vertex, and mirrors a symmetric matrix") {

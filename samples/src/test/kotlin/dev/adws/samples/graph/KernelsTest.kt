@@ -16,9 +16,11 @@ class KernelsTest : BoundedSpec({
     for (kernel in listOf("pagerank", "bfs", "cc", "leader", "committee")) {
         test("$kernel has one checksum under every schedule") {
             for (model in listOf("rmat", "road")) {
-                val schedules = listOf("adws", "wsr", "wsri", "wsrw", "wsrw,1", "static", "cyclic", "dynamic,8", "guided")
+                val schedules =
+                    listOf("adws", "wsr", "wsri", "wsrw", "wsrw,1", "static", "cyclic", "dynamic,8", "guided")
                 schedules.mapIndexed { i, schedule ->
-                    val options = arrayOf<Any>("--size", 3000, "--schedule", schedule, "--workers", 1 + i % 4, "--verify")
+                    val options =
+                        arrayOf<Any>("--size", 3000, "--schedule", schedule, "--workers", 1 + i % 4, "--verify")
                     adws("graph", kernel, "--generate", model, *options).succeeded()["checksum"]
                 }.toSet() shouldHaveSize 1
             }

@@ -27,7 +27,9 @@ private fun format(file: String) = if (file.endsWith("-input")) arrayOf("--adjac
 class SharedGraphsTest : BoundedSpec({
     val present = graphs.isDirectory()
 
-    test("the public graphs are there").config(enabled = present || java.lang.Boolean.getBoolean("adws.shared.required")) {
+    test(
+        "the public graphs are there",
+    ).config(enabled = present || java.lang.Boolean.getBoolean("adws.shared.required")) {
         present shouldBe true
     }
 
@@ -52,8 +54,16 @@ class SharedGraphsTest : BoundedSpec({
         test("Graphalytics: ${case["algorithm"]} on $input") {
             val kernel = when (case["algorithm"]) {
                 "bfs" -> listOf("bfs", "--source", case.getValue("source"))
+
                 "wcc" -> listOf("cc")
-                else -> listOf("pagerank", "--damping", case.getValue("damping"), "--iterations", case.getValue("iterations"))
+
+                else -> listOf(
+                    "pagerank",
+                    "--damping",
+                    case.getValue("damping"),
+                    "--iterations",
+                    case.getValue("iterations"),
+                )
             } + listOfNotNull("--undirected".takeIf { case["directed"] == "no" })
             adws("graph", *kernel.toTypedArray(), cases.resolve(input), *format(input), "--output", output).succeeded()
             val found = values(output)
@@ -61,8 +71,13 @@ class SharedGraphsTest : BoundedSpec({
             found.keys shouldBe expected.keys
             when (kernel[0]) {
                 "bfs" -> found shouldBe expected
+
                 "cc" -> partition(found) shouldBe partition(expected)
-                else -> found.forEach { (id, rank) -> rank.toDouble() / expected.getValue(id).toDouble() shouldBe (1.0 plusOrMinus 1e-4) }
+
+                else -> found.forEach { (id, rank) ->
+                    rank.toDouble() / expected.getValue(id).toDouble() shouldBe
+                        (1.0 plusOrMinus 1e-4)
+                }
             }
         }
     }

@@ -28,15 +28,26 @@ class SimulationsTest : BoundedSpec({
     for (line in runs) {
         test("'$line' is verified, and has one checksum, under every policy and source of hints") {
             Policy.names().mapIndexed { i, policy ->
-                val shape = if (line.startsWith("stencil") && i % 2 == 0) arrayOf("--tree", "irregular") else emptyArray()
-                val options = arrayOf("--policy", policy, "--hints", HintSource.entries[(i + 2) % 3].name, "--topology", machine)
+                val shape = if (line.startsWith("stencil") &&
+                    i % 2 == 0
+                ) {
+                    arrayOf("--tree", "irregular")
+                } else {
+                    emptyArray()
+                }
+                val options =
+                    arrayOf("--policy", policy, "--hints", HintSource.entries[(i + 2) % 3].name, "--topology", machine)
                 adws(*line.split(' ').toTypedArray(), *shape, *options, "--verify").succeeded()["checksum"]
             }.toSet() shouldHaveSize 1
         }
 
         test("'$line' takes a size of 1, and refuses one that cannot fit") {
             adws(*line.split(' ').toTypedArray(), "--size", 1, "--verify").succeeded()["verified"] shouldBe "true"
-            adws(*line.split(' ').toTypedArray(), "--size", Int.MAX_VALUE).shouldFail(1, "${Int.MAX_VALUE}", "needs about")
+            adws(
+                *line.split(' ').toTypedArray(),
+                "--size",
+                Int.MAX_VALUE,
+            ).shouldFail(1, "${Int.MAX_VALUE}", "needs about")
         }
     }
 

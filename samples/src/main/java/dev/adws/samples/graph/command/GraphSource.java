@@ -9,7 +9,6 @@ import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The options that say which graph to use. */
@@ -21,8 +20,6 @@ final class GraphSource {
 
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
-
-  
 
   @Option(names = "--adjacency", description = "Each line of FILE is a vertex and its neighbours.")
   private boolean adjacency;
@@ -64,7 +61,8 @@ final class GraphSource {
     if ((file == null) == (model == null)) {
       throw new ParameterException(spec.commandLine(), "Give either a FILE or --generate");
     }
-    for (String name : file == null ? List.of("--adjacency", "--vertices") : List.of("--size", "--seed")) {
+    for (String name :
+        file == null ? List.of("--adjacency", "--vertices") : List.of("--size", "--seed")) {
       if (spec.commandLine().getParseResult().hasMatchedOption(name)) {
         String other = file == null ? "--generate" : "a FILE";
         throw new ParameterException(spec.commandLine(), name + " cannot go with " + other);

@@ -117,7 +117,9 @@ final class Lines implements Closeable {
     reader.close();
   }
 
-  /** A pipe cannot say how much it has left, and gzip reads a further member only if told of one. */
+  /**
+   * A pipe cannot say how much it has left, and gzip reads a further member only if told of one.
+   */
   private static final class UnmeasuredStream extends FilterInputStream {
     UnmeasuredStream(InputStream in) {
       super(in);

@@ -31,7 +31,8 @@ final class MatrixMarketReader {
   Graph read() throws IOException {
     Matcher banner = SPARSE.matcher(lines.text());
     if (!banner.find()) {
-      throw lines.error("expected a banner such as '%%MatrixMarket matrix coordinate real general'");
+      throw lines.error(
+          "expected a banner such as '%%MatrixMarket matrix coordinate real general'");
     }
     long rows = size(fields.nextRow(), "the number of rows");
     long columns = size(fields.next(), "the number of columns");

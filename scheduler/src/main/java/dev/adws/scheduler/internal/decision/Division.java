@@ -142,7 +142,9 @@ public final class Division extends Share {
     release();
   }
 
-  /** Lets other groups have what this one has claimed. Its tasks have ended, if not yet its task. */
+  /**
+   * Lets other groups have what this one has claimed. Its tasks have ended, if not yet its task.
+   */
   public void release() {
     Runnable undo = atClose;
     if (undo != null) {

@@ -33,7 +33,10 @@ final class Gate {
   }
 
   private static boolean yields(Stay stay, Object root, long now) {
-    return stay == null || root == null || stay.root != root || now - stay.since >= Packer.PATIENCE_NANOS;
+    return stay == null
+        || root == null
+        || stay.root != root
+        || now - stay.since >= Packer.PATIENCE_NANOS;
   }
 
   /** Returns null if the caller should wait. */

@@ -16,7 +16,8 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   private final int rank;
   private final int workers;
   private final Patience patience;
-   /** Null if any victim in the range is as good as another. */
+
+  /** Null if any victim in the range is as good as another. */
   private final VictimChoice choice;
 
   private final SplittableRandom random;

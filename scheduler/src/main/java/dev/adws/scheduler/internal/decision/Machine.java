@@ -120,7 +120,9 @@ public final class Machine {
 
   private List<int[]> ringsAround(int node) {
     int[] distances =
-        Arrays.stream(nodeIds).map(id -> id == node ? 0 : 1 + topology.distance(node, id)).toArray();
+        Arrays.stream(nodeIds)
+            .map(id -> id == node ? 0 : 1 + topology.distance(node, id))
+            .toArray();
     return Arrays.stream(distances)
         .distinct()
         .mapToObj(d -> IntStream.range(0, workers()).filter(r -> distances[r] <= d).toArray())

@@ -88,7 +88,8 @@ final class PackingTuner {
         firstParents = parents;
         tryNext(warming ? Phase.WARMING : Phase.FIRST_SMALLER, warming ? limit : children);
       }
-      case FIRST_SMALLER -> tryNext(better ? Phase.SMALLER : Phase.LARGER, better ? children : firstParents);
+      case FIRST_SMALLER ->
+          tryNext(better ? Phase.SMALLER : Phase.LARGER, better ? children : firstParents);
       case SMALLER -> tryNext(better ? Phase.SMALLER : Phase.DONE, children);
       case LARGER, DONE -> tryNext(better ? Phase.LARGER : Phase.DONE, parents);
     }

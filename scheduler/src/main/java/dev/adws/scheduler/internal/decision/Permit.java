@@ -4,6 +4,7 @@ package dev.adws.scheduler.internal.decision;
 public interface Permit {
   /** Allows everything. */
   Permit ANY = (tag, searchRoot) -> true;
+
   /**
    * Whether the task may be taken.
    *

@@ -114,7 +114,9 @@ public class Share {
     return hi - lo;
   }
 
-  /** As {@link #width}, but never 0: a tiny task's is not known, only that it is below the grain. */
+  /**
+   * As {@link #width}, but never 0: a tiny task's is not known, only that it is below the grain.
+   */
   public final double weight() {
     return Math.max(hi - lo, Terms.FINE_GRAIN / 4);
   }

@@ -42,7 +42,9 @@ public final class StealRange {
 
   /** Whether a task with this tag may leave {@code victim} for {@code thief}, under any policy. */
   public static boolean mayLeave(StealRange tag, int victim, int thief, long nowNanos) {
-    return tag == null || tag.confinement == null || tag.confinement.admits(thief, victim, nowNanos);
+    return tag == null
+        || tag.confinement == null
+        || tag.confinement.admits(thief, victim, nowNanos);
   }
 
   /** Whether a task with this tag is part of a subtree that is packed into a cache. */

@@ -2,7 +2,6 @@ package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Helping;
 import dev.adws.scheduler.internal.decision.Machine;
-import dev.adws.scheduler.internal.decision.NumberLine;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.Lifecycle;

@@ -157,7 +157,8 @@ final class Watchdog {
 
   private void startStandIn(Station home) {
     Station standIn =
-        new Station(home, engine.settings.strategy().newThief(home.rank, engine.machine(), home.rank));
+        new Station(
+            home, engine.settings.strategy().newThief(home.rank, engine.machine(), home.rank));
     Thread standInThread = WorkerLoop.create(engine, standIn);
     standIn.nextStandIn = home.nextStandIn;
     home.nextStandIn = standIn; // Before it runs, so that no sleeper overlooks what it pushes.

@@ -36,7 +36,21 @@ class VictimsTest : FunSpec({
     test("a hierarchical thief makes its attempts level by level, and orders nodes by distance") {
         val builder = Topology.builder().apply { repeat(8) { core(it) } }
         for (node in 0..3) builder.node(node, 2 * node, 2 * node + 1)
-        for (a in 0..3) for (b in 0..3) builder.distance(a, b, if (a == b) 10 else if (a xor b == 1) 16 else 22)
+        for (a in 0..3) {
+            for (b in 0..3) {
+                builder.distance(
+                    a,
+                    b,
+                    if (a == b) {
+                        10
+                    } else if (a xor b == 1) {
+                        16
+                    } else {
+                        22
+                    },
+                )
+            }
+        }
         val topology = builder.build()
         val victims = Fixed(*DoubleArray(8))
         val machine = Machine(topology, WorkerPlacement.plan(topology, 8, Layout.COMPACT, Pinning.NONE))

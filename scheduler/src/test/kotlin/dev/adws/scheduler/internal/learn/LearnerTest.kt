@@ -36,7 +36,8 @@ private class Model(private val workers: Int) {
 
     /** The busiest worker's load over the mean. */
     fun imbalance(costs: List<Long>, fanOut: Int = 4) =
-        pass(costs, fanOut).zip(costs).groupBy({ it.first }, { it.second }).values.maxOf { it.sum() } * workers * 1.0 / costs.sum()
+        pass(costs, fanOut).zip(costs).groupBy({ it.first }, { it.second }).values.maxOf { it.sum() } * workers * 1.0 /
+            costs.sum()
 }
 
 class LearnerTest : FunSpec({
