@@ -155,6 +155,7 @@ internal abstract class GroupFrame<R> :
 
     /** Runs a child without offering the body to thieves. Returns the task, or `COROUTINE_SUSPENDED`. */
     fun <T> callInPlace(task: TaskFrame<T>, body: Continuation<Task<T>>, worker: Worker?): Any {
+        if (worker != null) worker.tasksRun++
         worker?.clearInterrupt()
         val outcome = task.attempt()
         worker?.clearInterrupt()

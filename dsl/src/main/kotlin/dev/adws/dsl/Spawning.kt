@@ -50,6 +50,7 @@ private fun <T> GroupFrame<*>.makeWay(task: TaskFrame<T>, body: Continuation<Tas
 private fun <T> GroupFrame<*>.workFirst(task: TaskFrame<T>, body: Continuation<Task<T>>, worker: Worker): Any {
     val rest = ResumeBody(this, body, task)
     worker.push(rest)
+    worker.tasksRun++
     worker.clearInterrupt()
     val outcome = task.attemptApart()
     worker.clearInterrupt()

@@ -1,6 +1,7 @@
 package dev.adws.dsl
 
 import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Worker
 import dev.adws.scheduler.internal.sync.SlowPath
 import dev.adws.scheduler.internal.sync.StackGuard
 import kotlinx.coroutines.CompletableJob
@@ -75,11 +76,18 @@ internal abstract class TaskFrame<T> :
 
     /** Starts a task that was queued. */
     fun startDetached() {
-        val result = group.cancellation()?.let(::failed) ?: attemptApart()
+        val result = attemptUnlessCancelled()
         if (result !== COROUTINE_SUSPENDED) endDetached(result)
     }
 
-    final override fun resumeWith(result: Result<T>) {
+    /** As [attempt], for a task that was queued. */
+    fun attemptUnlessCancelled(): Any {
+        group.cancellation()?.let { return failed(it) }
+        Worker.current()?.let { it.tasksRun++ }
+        return attemptApart()
+    }
+
+    override fun resumeWith(result: Result<T>) {
         endDetached(result.fold({ it ?: NullResult }, ::failed))
     }
 

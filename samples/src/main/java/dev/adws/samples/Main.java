@@ -1,16 +1,22 @@
 package dev.adws.samples;
 
+import dev.adws.samples.bitonic.BitonicCommand;
 import dev.adws.samples.cli.Commands;
+import dev.adws.samples.factor.CholeskyCommand;
+import dev.adws.samples.factor.SparseLuCommand;
 import dev.adws.samples.fib.FibCommand;
 import dev.adws.samples.gauss.GaussCommand;
 import dev.adws.samples.graph.command.GraphCommand;
 import dev.adws.samples.heat.HeatCommand;
+import dev.adws.samples.kmeans.KmeansCommand;
 import dev.adws.samples.machine.TopologyCommand;
 import dev.adws.samples.matmul.MatmulCommand;
 import dev.adws.samples.nbody.NbodyCommand;
+import dev.adws.samples.radio.FmRadioCommand;
 import dev.adws.samples.search.PentominoCommand;
 import dev.adws.samples.search.QueensCommand;
 import dev.adws.samples.search.UtsCommand;
+import dev.adws.samples.seidel.SeidelCommand;
 import dev.adws.samples.soak.SoakCommand;
 import dev.adws.samples.sph.SphCommand;
 import dev.adws.samples.stencil.StencilCommand;
@@ -39,13 +45,20 @@ import picocli.CommandLine.Spec;
       QueensCommand.class,
       PentominoCommand.class,
       UtsCommand.class,
+      SeidelCommand.class,
+      BitonicCommand.class,
+      KmeansCommand.class,
+      CholeskyCommand.class,
+      SparseLuCommand.class,
+      FmRadioCommand.class,
       SoakCommand.class,
       TopologyCommand.class
     },
     footer = {
       "",
       "Benchmarks:",
-      "  bench   Compares ADWS with ForkJoinPool, parallel streams and coroutines.",
+      "  bench      Compares ADWS with ForkJoinPool, parallel streams and coroutines.",
+      "  simulate   Predicts how the policies would do on a larger machine.",
       "",
       "'adws COMMAND --help' explains a command's options.",
       "JAVA_HOME chooses the JDK, and ADWS_JAVA_OPTS gives it options such as -Xmx8g."

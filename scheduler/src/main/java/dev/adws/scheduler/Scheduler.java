@@ -18,6 +18,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * A set of worker threads that run {@link TaskGroup}s.
@@ -155,6 +156,33 @@ public final class Scheduler implements Executor, AutoCloseable {
     if (!engine.execute(Objects.requireNonNull(job, "job"))) {
       throw new RejectedExecutionException("The scheduler is closed");
     }
+  }
+
+  /**
+   * What each worker has done since the start. Any thread may call this at any time, also after
+   * {@link #close}. While tasks are running, the counts may be a little behind.
+   */
+  public SchedulerStats stats() {
+    return new SchedulerStats(
+        IntStream.range(0, workers()).mapToObj(rank -> new WorkerStats(rank, engine.countersOf(rank))).toList());
+  }
+
+  /**
+   * Starts a trace of the roots that begin from now on. It keeps the latest 200,000 events.
+   *
+   * @throws IllegalStateException if another trace of this scheduler is on
+   */
+  public Trace startTrace() {
+    return startTrace(Trace.USUAL_CAPACITY);
+  }
+
+  /**
+   * As {@link #startTrace()}, with room for another number of events, of about 200 bytes each.
+   *
+   * @throws IllegalArgumentException if {@code capacity} is less than 1
+   */
+  public Trace startTrace(int capacity) {
+    return Trace.start(engine, toString(), capacity);
   }
 
   /**

@@ -326,6 +326,7 @@ public final class TaskGroup {
     if (!Groups.isCalm(self, level) && Groups.queue(self, work, task, null) != null) {
       return;
     }
+    self.tasksRun++;
     self.depth = level + 1;
     try {
       task.run();
@@ -341,6 +342,7 @@ public final class TaskGroup {
     int level = checkedDepth(task);
     Object outcome = Groups.isCalm(self, level) ? null : Groups.queue(self, work, null, task);
     if (outcome == null) {
+      self.tasksRun++;
       self.depth = level + 1;
       try {
         outcome = task.get();

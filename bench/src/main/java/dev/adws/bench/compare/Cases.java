@@ -39,7 +39,8 @@ final class Cases {
     return Stream.of(
             usual(cachedPlate, kernel),
             LoopCases.all(2 * Grid.bytes(cachedPlate, cachedPlate)),
-            TreeCases.all(cachedPlate, kernel))
+            TreeCases.all(cachedPlate, kernel),
+            FlowCases.all())
         .flatMap(List::stream)
         .toList();
   }

@@ -18,6 +18,8 @@ public enum Peer {
   ADWS,
   /** Pinned threads with fixed shares and a spin barrier. */
   LIMIT,
+  /** {@code CompletableFuture}s on a {@code ForkJoinPool}. */
+  FUTURES,
   /** {@code Arrays.parallelSort}. */
   JDK,
   /** A loop under {@code Schedule.fixed()}. */

@@ -1,5 +1,7 @@
 package dev.adws.samples.cli;
 
+import java.util.Arrays;
+
 /** Sixteen hex digits that depend on every bit of a sequence: FNV-1a, a value at a time. */
 public final class Checksum {
   private long hash = 0xcbf29ce484222325L;
@@ -7,6 +9,13 @@ public final class Checksum {
   /** Returns the checksum of an array. */
   public static String of(double[] values) {
     return new Checksum().add(values).toString();
+  }
+
+  /** Returns the checksum of a matrix, row by row. */
+  public static String of(double[][] rows) {
+    Checksum checksum = new Checksum();
+    Arrays.stream(rows).forEach(checksum::add);
+    return checksum.toString();
   }
 
   /** Adds a value. */

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -55,6 +56,8 @@ public abstract class SampleCommand implements Runnable {
       description = "Also runs the serial version, and fails unless the results agree.")
   private boolean verify;
 
+  @Mixin private Observation observation;
+
   private final ResultLine result = new ResultLine();
   private Topology topology;
 
@@ -89,14 +92,15 @@ public abstract class SampleCommand implements Runnable {
   /** Runs a job on the scheduler that the options describe, and adds both to the result line. */
   protected final void measure(Progress progress, Consumer<Scheduler> job) {
     try (Scheduler scheduler = startScheduler()) {
-      long start = System.nanoTime();
-      progress.showDuring(() -> job.accept(scheduler));
-      double seconds = (System.nanoTime() - start) / 1e9;
-      result
-          .add("workers", scheduler.workers())
-          .add("policy", policy.name())
-          .add("seconds", String.format(Locale.ROOT, "%.3f", seconds));
+      result.add("workers", scheduler.workers()).add("policy", policy.name());
+      observation.around(scheduler, spec.commandLine().getErr(), () -> time(progress, () -> job.accept(scheduler)));
     }
+  }
+
+  private void time(Progress progress, Runnable job) {
+    long start = System.nanoTime();
+    progress.showDuring(job);
+    result.add("seconds", String.format(Locale.ROOT, "%.3f", (System.nanoTime() - start) / 1e9));
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.adws.samples.heat.Sweep;
 import dev.adws.samples.tree.Block;
 import dev.adws.samples.tree.MortonTree;
 import dev.adws.samples.tree.Simulation;
+import dev.adws.scheduler.Trace;
 
 /** A column of water, 1 m wide and 2 m high, that collapses in a square tank. */
 public final class DamBreak implements Simulation {
@@ -46,11 +47,18 @@ public final class DamBreak implements Simulation {
   @Override
   public Sweep prepare(int sweep) {
     if (sweep == 1) {
-      return new Sweep(tree, BYTES_PER_PARTICLE, leaf -> kernel.move(sorted, cells, leaf, moved));
+      return new Sweep(tree, BYTES_PER_PARTICLE, this::move);
     }
     cells.sort(moved, sorted);
     tree = MortonTree.of(cells.codes, 2, LEAF);
     return new Sweep(tree, BYTES_PER_PARTICLE, leaf -> kernel.weigh(sorted, cells, leaf));
+  }
+
+  private void move(Block leaf) {
+    kernel.move(sorted, cells, leaf, moved);
+    for (int i = leaf.from(); i < leaf.to() && Trace.isOn(); i++) {
+      Trace.markRegion(moved.x[i], TANK - moved.y[i], spacing, spacing);
+    }
   }
 
   @Override

@@ -59,8 +59,6 @@ public final class Cuboid implements Simulation {
 
   @Override
   public String checksum() {
-    Checksum checksum = new Checksum();
-    Arrays.stream(now).forEach(checksum::add);
-    return checksum.toString();
+    return Checksum.of(now);
   }
 }

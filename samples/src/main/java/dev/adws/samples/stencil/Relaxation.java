@@ -50,8 +50,6 @@ public final class Relaxation implements Simulation {
 
   @Override
   public String checksum() {
-    Checksum checksum = new Checksum();
-    Arrays.stream(rows).forEach(checksum::add);
-    return checksum.toString();
+    return Checksum.of(rows);
   }
 }

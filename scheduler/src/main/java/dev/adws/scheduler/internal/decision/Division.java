@@ -44,7 +44,7 @@ public final class Division extends Share {
   public Share split(double childWork) {
     double fraction = takeFraction(childWork);
     double learned = probe == null ? Double.NaN : probe.learnedFraction();
-    Probe childProbe = probe == null ? null : probe.child(childWork);
+    Probe childProbe = probe == null ? null : probe.child(Double.isNaN(learned) ? fraction : learned);
     if (!distributing && (hi - lo) * fraction < terms.grain()) {
       hi -= (hi - lo) * fraction;
       updateGrain();
@@ -67,6 +67,15 @@ public final class Division extends Share {
       }
     }
     return child;
+  }
+
+  /** A share for tasks that have no range, which any worker of this group may run at once. */
+  public Share scatter() {
+    endSearch();
+    Share scattered = new Share(this, lo, lo, owner, scope);
+    scattered.placed = false;
+    scattered.updateGrain();
+    return scattered;
   }
 
   private double cutAt(double learnedFraction) {
@@ -140,6 +149,15 @@ public final class Division extends Share {
       probe.close();
     }
     release();
+  }
+
+  /** Has {@code action} run, after any others, when the group's tasks have ended. */
+  public void onRelease(Runnable action) {
+    Runnable earlier = atClose;
+    atClose = earlier == null ? action : () -> {
+      earlier.run();
+      action.run();
+    };
   }
 
   /**

@@ -2,6 +2,8 @@ package dev.adws.scheduler.internal.decision;
 
 /** An unusual way to open one group. Such a group is divided even if its share is tiny. */
 public interface Framing {
+  /** Only sees to it that the group is divided. */
+  Framing PLAIN = (task, work, machine, rank) -> task.open(work);
   /**
    * Claims what the group needs to start on a worker. Until this is true, the worker should help
    * with packed tasks.

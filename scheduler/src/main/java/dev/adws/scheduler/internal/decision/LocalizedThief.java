@@ -29,6 +29,7 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   private int offset = 1;
 
   private boolean refusedInSweep;
+  private boolean outsideRange;
   private boolean waiting;
   private long waitingSince;
 
@@ -110,12 +111,18 @@ final class LocalizedThief extends CacheLinePadding implements Thief, Permit {
   public boolean allows(StealRange tag, boolean searchRoot) {
     boolean ordinary = !searchRoot && tag != null;
     StealRange active = ordinary ? tag.topmostActive(rank) : null;
+    outsideRange = active == null;
     if (active != null) {
       current = active;
       return true;
     }
     int steps = stepsWaited();
     return steps == Patience.LAST_STEP || (ordinary && steps > 0 && isInWidenedRange(tag, steps));
+  }
+
+  @Override
+  public boolean lostPatience() {
+    return outsideRange;
   }
 
   /** The wait outlasts a steal, so a thief that has run out of patience need not earn it again. */

@@ -13,8 +13,19 @@ public interface Probe {
     return Double.NaN;
   }
 
-  /** The body has spawned a child. Returns the child's probe. */
-  Probe child(double work);
+  /** The body has spawned a child with this part of what was left. Returns the child's probe. */
+  Probe child(double fraction);
+
+  /** A dataflow task of the body's starts. Several may call this at once. Returns its probe. */
+  default Probe scattered(long serial, String name) {
+    return null;
+  }
+
+  /** The task has given itself a name. */
+  default void name(String name) {}
+
+  /** The task, which runs on a worker, has said which part of the domain it works on. */
+  default void region(int rank, double x, double y, double width, double height) {}
 
   /** The body's group has ended. */
   default void close() {}
@@ -41,8 +52,25 @@ public interface Probe {
     }
 
     @Override
-    public Probe child(double work) {
-      return both(outer.child(work), inner.child(work));
+    public Probe child(double fraction) {
+      return both(outer.child(fraction), inner.child(fraction));
+    }
+
+    @Override
+    public Probe scattered(long serial, String name) {
+      return both(outer.scattered(serial, name), inner.scattered(serial, name));
+    }
+
+    @Override
+    public void name(String name) {
+      outer.name(name);
+      inner.name(name);
+    }
+
+    @Override
+    public void region(int rank, double x, double y, double width, double height) {
+      outer.region(rank, x, y, width, height);
+      inner.region(rank, x, y, width, height);
     }
 
     @Override

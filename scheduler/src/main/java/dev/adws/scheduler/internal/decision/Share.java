@@ -28,6 +28,7 @@ public class Share {
   /** Whether this is a search root, whose end activates {@link #scope}. */
   boolean searchRoot;
 
+  private boolean root;
   private boolean opened;
 
   /** The share of a root. */
@@ -38,6 +39,7 @@ public class Share {
     this.owner = first;
     this.scope = null;
     this.level = 0;
+    this.root = true;
     this.placed = placed;
   }
 
@@ -67,6 +69,33 @@ public class Share {
   /** A copy of this share, which is a root's, for another root. */
   public final Share fresh() {
     return new Share(terms, owner, placed);
+  }
+
+  /** Has a probe, or with null none, watch this share, which has not been used yet. */
+  public final Share watchedBy(Probe watcher) {
+    probe = watcher;
+    return this;
+  }
+
+  /** As {@link #watchedBy}, and makes no task tiny, so that the probe sees them all. */
+  public final Share tracedBy(Probe watcher) {
+    terms = terms.withoutGrain();
+    return watchedBy(watcher);
+  }
+
+  /** The share of one of the tasks that this one was {@linkplain Division#scatter scattered} to. */
+  public final Share forTask(long serial, String name) {
+    if (probe == null) {
+      return this;
+    }
+    Share own = new Share(this, lo, hi, owner, scope);
+    own.updateGrain();
+    return own.watchedBy(probe.scattered(serial, name));
+  }
+
+  /** Whether no group encloses the task. */
+  public final boolean isRoot() {
+    return root;
   }
 
   /**

@@ -17,6 +17,12 @@ public interface Strategy {
   /** The victim choice of one worker. Ordinary jobs are balanced through it under any policy. */
   Thief newThief(int rank, Machine machine, long seed);
 
+  /** A thief that knows no steal ranges: the hierarchical one, or else the random one. */
+  static Thief freeThief(boolean nearFirst, int rank, Machine machine, long seed) {
+    Strategy strategy = nearFirst ? new Hierarchical(Hierarchical.USUAL_ATTEMPTS) : new RandomStealing();
+    return strategy.newThief(rank, machine, seed);
+  }
+
   /** Whether a task may ever run on a worker other than its owner. */
   default boolean stealsTasks() {
     return true;

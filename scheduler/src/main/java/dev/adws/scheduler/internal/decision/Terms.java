@@ -24,6 +24,10 @@ public record Terms(
         : new Terms(line, false, Double.POSITIVE_INFINITY, null, false);
   }
 
+  Terms withoutGrain() {
+    return new Terms(line, stealing, -1, packer, anchored);
+  }
+
   Terms with(Packer other) {
     return new Terms(line, stealing, grain, other, anchored);
   }

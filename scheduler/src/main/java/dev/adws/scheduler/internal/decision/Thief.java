@@ -10,6 +10,11 @@ public interface Thief {
     return 0;
   }
 
+  /** Whether the task that was just taken lay outside what the policy would first allow. */
+  default boolean lostPatience() {
+    return false;
+  }
+
   /** Notes that the worker's search has reached {@code range}. */
   default void enter(StealRange range) {}
 

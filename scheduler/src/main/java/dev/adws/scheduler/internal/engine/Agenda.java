@@ -53,6 +53,7 @@ final class Agenda extends CacheLinePadding {
   void workOn(Object newRoot) {
     if (root != newRoot) {
       root = newRoot;
+      self.borrowedThief = null;
     }
   }
 
@@ -149,6 +150,9 @@ final class Agenda extends CacheLinePadding {
   /** Notes that the worker has a task of its own; its search has reached {@code range}, if any. */
   void served(StealRange range) {
     owesHesitation = true;
+    if (self.borrowedThief != null) {
+      self.borrowedThief = null;
+    }
     if (range != null) {
       self.thief.enter(range);
     } else {

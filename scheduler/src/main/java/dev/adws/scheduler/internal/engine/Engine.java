@@ -2,10 +2,13 @@ package dev.adws.scheduler.internal.engine;
 
 import dev.adws.scheduler.internal.decision.Helping;
 import dev.adws.scheduler.internal.decision.Machine;
+import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.Lifecycle;
 import dev.adws.scheduler.internal.sync.StackGuard;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** A running set of workers, as seen from any thread. */
@@ -15,6 +18,9 @@ public final class Engine {
   final Lifecycle lifecycle;
   final Watchdog watchdog;
   private final Share rootShare;
+
+  /** Makes the probe of each new root while a trace is on; else null. */
+  private final AtomicReference<Supplier<Probe>> tracer = new AtomicReference<>();
 
   private Engine(Settings settings) {
     this.settings = settings;
@@ -69,7 +75,32 @@ public final class Engine {
 
   /** The share of a new root under this engine's policy. */
   public Share rootShare() {
-    return rootShare.fresh();
+    return traced(rootShare.fresh());
+  }
+
+  /** Returns a root's share, which the trace now watches if one is on. */
+  public Share traced(Share root) {
+    Supplier<Probe> probes = tracer.get();
+    return probes == null ? root : root.tracedBy(probes.get());
+  }
+
+  /** Replaces the source of roots' probes, if it is {@code expected}. Null stands for none. */
+  public boolean swapTracer(Supplier<Probe> expected, Supplier<Probe> next) {
+    return tracer.compareAndSet(expected, next);
+  }
+
+  /** What a rank's threads have done so far, with the times of its regular one. */
+  public Counters countersOf(int rank) {
+    Station home = stations.get(rank);
+    Counters sum = new Counters();
+    synchronized (home.ofEndedStandIns) {
+      sum.addCounts(home.ofEndedStandIns, 0);
+      for (Station each = home; each != null; each = each.nextStandIn) {
+        sum.addCounts(each.counters, each.thread.tasksRun);
+      }
+    }
+    sum.copyTimes(home.counters);
+    return sum;
   }
 
   /** What the workers share. */

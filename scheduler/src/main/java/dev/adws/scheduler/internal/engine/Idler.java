@@ -1,5 +1,6 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.engine.Counters.Phase;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.JoinCounter;
 import dev.adws.scheduler.internal.sync.Parking;
@@ -45,6 +46,7 @@ final class Idler extends CacheLinePadding {
   private final Raider raider;
   private final BooleanSupplier seesWork;
   private final BooleanSupplier hasMailForOthers;
+  private final Runnable sleeping;
   private final boolean maySpin;
 
   /** The latest reading of the clock; while the worker is busy, about when it became so. */
@@ -61,7 +63,8 @@ final class Idler extends CacheLinePadding {
     this.parking = stations.parking;
     this.self = self;
     this.agenda = agenda;
-    this.raider = new Raider(stations, self, engine.settings.clock());
+    this.raider = new Raider(stations, self, engine.settings);
+    this.sleeping = () -> parking.sleep(self.rank);
     this.seesWork = () -> stations.haveWorkFor(self.rank);
     this.hasMailForOthers = () -> stations.stealing && !self.inbox.isEmpty();
     // A spinner would keep a worker that has work off their shared CPU.
@@ -74,6 +77,7 @@ final class Idler extends CacheLinePadding {
     agenda.restartSlice();
     Runnable found = self.isStandIn() ? pollAsStandIn() : search();
     self.status.busy = true;
+    self.counters.enter(Phase.BUSY, now);
     if (found != null && !self.isStandIn()) {
       parking.foundWork(self.rank, seesWork, hasMailForOthers);
     }
@@ -107,7 +111,7 @@ final class Idler extends CacheLinePadding {
    * alone.
    */
   private void doze() {
-    parking.nap(self.rank, null, () -> self.inbox.find(self::serves) != null, FIRST_NAP_NANOS);
+    parked(() -> parking.nap(self.rank, null, () -> self.inbox.find(self::serves) != null, FIRST_NAP_NANOS));
     stayAwake();
   }
 
@@ -115,16 +119,34 @@ final class Idler extends CacheLinePadding {
   private boolean sleep() {
     if (parking.prepareToSleep(self.rank, seesWork)) {
       forgetFinishedWork();
+      long before = now;
       engine.lifecycle.leave();
-      parking.sleep(self.rank);
+      parked(sleeping);
       if (!engine.lifecycle.enterIfAlive()) {
         return false;
       }
       engine.watchdog.rouse();
-      sleptLong = System.nanoTime() - now > LONG_SLEEP_NANOS;
+      sleptLong = now - before > LONG_SLEEP_NANOS;
     }
     stayAwake();
     return true;
+  }
+
+  /** Counts the time of {@code wait}. It runs whatever else fails, as the protocol requires. */
+  private void parked(Runnable wait) {
+    self.counters.enter(Phase.PARKED, now);
+    Runnable event = null;
+    try {
+      event = FlightEvents.areOn() ? FlightEvents.Park.start(self.rank) : null;
+    } catch (VirtualMachineError noRoom) {
+      // Only the event is lost.
+    }
+    wait.run();
+    now = System.nanoTime();
+    self.counters.enter(Phase.SEARCHING, now);
+    if (event != null) {
+      event.run();
+    }
   }
 
   private void forgetFinishedWork() {
@@ -149,6 +171,14 @@ final class Idler extends CacheLinePadding {
   /** Waits for a task that {@code joiner} may run. Returns null when the join is over. */
   Work awaitInJoin(Joiner joiner) {
     startWaiting();
+    try {
+      return searchInJoin(joiner);
+    } finally {
+      self.counters.enter(Phase.BUSY, now);
+    }
+  }
+
+  private Work searchInJoin(Joiner joiner) {
     long nap = FIRST_NAP_NANOS;
     while (!joiner.isOver()) {
       Runnable found = agenda.nextFor(joiner);
@@ -171,11 +201,8 @@ final class Idler extends CacheLinePadding {
       nap(Math.min(nanos, 10 * FIRST_NAP_NANOS));
     } else {
       self.local.clearStolen();
-      parking.nap(
-          self.rank,
-          joiner.root(),
-          () -> joiner.isOver() || self.inbox.find(joiner) != null,
-          nanos);
+      BooleanSupplier hasReason = () -> joiner.isOver() || self.inbox.find(joiner) != null;
+      parked(() -> parking.nap(self.rank, joiner.root(), hasReason, nanos));
     }
   }
 
@@ -193,11 +220,13 @@ final class Idler extends CacheLinePadding {
       Thread.onSpinWait();
       now = System.nanoTime();
     }
+    self.counters.enter(Phase.BUSY, now);
   }
 
   private void startWaiting() {
     long busySince = now;
     now = System.nanoTime();
+    self.counters.enter(Phase.SEARCHING, now);
     long worked = now - busySince;
     parkAt = now + (sleptLong && worked < AWAKE_NANOS ? AWAKE_AFTER_TIMER_NANOS : AWAKE_NANOS);
     sleptLong = false;

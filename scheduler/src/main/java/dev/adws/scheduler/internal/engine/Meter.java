@@ -22,6 +22,11 @@ public final class Meter {
     return last;
   }
 
+  /** The probe of the code that is running, or null. */
+  public Probe current() {
+    return current;
+  }
+
   /** Reports the time so far. Call it before whoever waits for that code is told of its end. */
   public void flush() {
     if (current != null) {
@@ -32,7 +37,11 @@ public final class Meter {
   private void report() {
     long now = System.nanoTime();
     if (current != null) {
-      current.ran(rank, since, now);
+      try {
+        current.ran(rank, since, now);
+      } catch (OutOfMemoryError full) {
+        // A lost measurement must not lose a task.
+      }
     }
     since = now;
   }

@@ -1,7 +1,9 @@
 package dev.adws.scheduler.internal.engine;
 
+import dev.adws.scheduler.internal.decision.Machine;
 import dev.adws.scheduler.internal.decision.Permit;
 import dev.adws.scheduler.internal.decision.StealRange;
+import dev.adws.scheduler.internal.decision.Thief;
 import dev.adws.scheduler.internal.decision.Victims;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.Mailbox;
@@ -22,12 +24,14 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
 
   private final Stations stations;
   private final Station self;
+  private final Machine machine;
   private final LongSupplier clock;
   private final Predicate<Work> forThisThread;
 
   /** The arguments of the attempt under way, as fields so that an idle worker allocates nothing. */
   private Joiner joiner;
 
+  private Thief thief;
   private Permit permit;
   private int victimRank;
   private long now;
@@ -40,10 +44,11 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
   private long watchedSince;
   private boolean ownerKeptUp;
 
-  Raider(Stations stations, Station self, LongSupplier clock) {
+  Raider(Stations stations, Station self, Settings settings) {
     this.stations = stations;
     this.self = self;
-    this.clock = clock;
+    this.machine = settings.machine();
+    this.clock = settings.clock();
     this.forThisThread = self::serves;
   }
 
@@ -53,7 +58,8 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     joiner = forJoiner;
     try {
       policyNow = clock.getAsLong();
-      Runnable found = self.thief.attempt(this, policyNow);
+      thief = self.borrowedThief != null ? self.borrowedThief : self.thief;
+      Runnable found = thief.attempt(this, policyNow);
       return found != null || !stations.stealing ? found : stealFromOwnRank();
     } finally {
       joiner = null;
@@ -87,9 +93,26 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
     Work work = stations.stealing ? stealTask(victim) : null;
     if (work != null) {
       work.stolen();
+      count(rank, thief.lostPatience());
       return work;
     }
-    return joiner == null ? stealJob(victim) : null;
+    Runnable job = joiner == null ? stealJob(victim) : null;
+    if (job != null) {
+      count(rank, false);
+    }
+    return job;
+  }
+
+  private void count(int victim, boolean impatient) {
+    Machine.Distance distance = machine.distance(self.rank, victim);
+    self.counters.stole(distance, impatient);
+    try {
+      if (FlightEvents.areOn()) {
+        FlightEvents.Steal.record(self.rank, victim, distance, impatient);
+      }
+    } catch (VirtualMachineError noRoom) {
+      // The event may be lost, but not the task.
+    }
   }
 
   /** Whether an entry of a local queue may be taken. */
@@ -137,7 +160,7 @@ final class Raider extends CacheLinePadding implements Victims<Runnable>, Predic
 
   private Work stealMail(Station victim, Mailbox<Work> mailbox, boolean searchRoot) {
     Work work = mailbox.find(runnable());
-    if (work == null || !mayLeave(work)) {
+    if (work == null || !mayLeave(work) || work.awaitsAddressee(victim.status.busy, now)) {
       return null;
     }
     boolean allowed = permit.allows(work.tag, searchRoot);

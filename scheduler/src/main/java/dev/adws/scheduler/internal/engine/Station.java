@@ -21,6 +21,14 @@ final class Station extends CacheLinePadding {
   final Status status = Status.create();
   final Thief thief;
 
+  /** Takes the place of {@link #thief} for a dataflow scope; else null. Its own thread's only. */
+  Thief borrowedThief;
+
+  final Counters counters = new Counters();
+
+  /** The counts of this rank's stand-ins that have ended. Also the lock for removing them. */
+  final Counters ofEndedStandIns = new Counters();
+
   /** Set once, before the thread starts. */
   Worker thread;
 

@@ -172,7 +172,10 @@ final class Watchdog {
       if (each.thread.isAlive()) {
         before = each;
       } else {
-        before.nextStandIn = each.nextStandIn;
+        synchronized (home.ofEndedStandIns) {
+          home.ofEndedStandIns.addCounts(each.counters, each.thread.tasksRun);
+          before.nextStandIn = each.nextStandIn;
+        }
         heldInJob.remove(each);
         standIns--;
       }

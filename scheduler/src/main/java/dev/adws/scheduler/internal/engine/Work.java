@@ -35,6 +35,11 @@ public abstract class Work implements Runnable {
     return false;
   }
 
+  /** Whether a thief that finds this in a worker's mail should leave it there for now. */
+  protected boolean awaitsAddressee(boolean addresseeIsBusy, long nowNanos) {
+    return false;
+  }
+
   /** Called by a thief that has taken this entry, before it runs it. */
   protected void stolen() {
     share.displace();

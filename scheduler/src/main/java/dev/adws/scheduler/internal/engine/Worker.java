@@ -4,13 +4,17 @@ import dev.adws.scheduler.internal.decision.Division;
 import dev.adws.scheduler.internal.decision.Framing;
 import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
+import dev.adws.scheduler.internal.decision.Strategy;
+import dev.adws.scheduler.internal.decision.Thief;
 import dev.adws.scheduler.internal.sync.CancelScope;
 import dev.adws.scheduler.internal.sync.FullHeap;
 import dev.adws.scheduler.internal.sync.JoinCounter;
+import dev.adws.scheduler.internal.sync.Mailbox;
 import dev.adws.scheduler.internal.sync.SlowPath;
 import dev.adws.scheduler.internal.sync.WorkDeque;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
@@ -57,6 +61,12 @@ public abstract class Worker extends Thread {
   /** Asks the next dispatch on this thread to run its block at once. */
   public boolean dispatchInPlace;
 
+  /** How many tasks have started on this thread. Others may read it, a little late. */
+  public long tasksRun;
+
+  /** The rest of what this thread has done. */
+  public final Counters counters;
+
   /** Times the code that is being watched. */
   public final Meter meter;
 
@@ -68,6 +78,7 @@ public abstract class Worker extends Thread {
 
   private final Stations stations;
   private final int stock;
+  private final Thief[] freeThieves = new Thief[2];
 
   /** The deque that was pushed to last. */
   private WorkDeque<Work> deque;
@@ -82,6 +93,7 @@ public abstract class Worker extends Thread {
     this.engine = engine;
     this.stations = engine.stations;
     this.station = station;
+    this.counters = station.counters;
     this.meter = new Meter(station.rank);
     this.agenda = new Agenda(stations, station);
     this.idler = new Idler(engine, station, agenda);
@@ -188,6 +200,9 @@ public abstract class Worker extends Thread {
     Division division =
         framing == null ? task.open(work) : framing.open(task, work, engine.machine(), rank());
     meter.switchTo(division.probe());
+    if (task.isRoot() && FlightEvents.areOn()) {
+      division.onRelease(FlightEvents.Root.start(rank()));
+    }
     if (division.scope() != task.scope()) {
       agenda.served(division.scope());
       if (task.scope() == null) {
@@ -245,6 +260,7 @@ public abstract class Worker extends Thread {
   /** Delivers a task, not yet started, to the owner of its share. */
   public final void migrate(Work work, Share taskShare) {
     send(taskShare.owner(), work, taskShare.isSearchRoot());
+    counters.migrations += taskShare.owner() == rank() ? 0 : 1;
     if (taskShare.isDistributed()) {
       // More workers are waiting for this one, so the addressee should not finish its own first.
       stations.get(taskShare.owner()).raiseAttention();
@@ -255,6 +271,38 @@ public abstract class Worker extends Thread {
   public final void send(int rank, Work work, boolean searchRoot) {
     stations.post(rank, work, searchRoot);
     stations.announceMail(rank);
+  }
+
+  /** The length of a worker's migration queue. */
+  public final int mailAt(int rank) {
+    return stations.get(rank).inbox.migrated.size();
+  }
+
+  /** Moves the wanted entries of the migration queue to the local queue, oldest first. */
+  public final void collect(Predicate<Work> wanted) {
+    Mailbox<Work> mail = station.inbox.migrated;
+    try {
+      for (Work work = mail.take(wanted); work != null; work = mail.take(wanted)) {
+        pushSurely(work);
+      }
+    } catch (OutOfMemoryError full) {
+      // They run from where they are.
+    }
+  }
+
+  /** Steals without regard to steal ranges, until this worker is given other work. */
+  public final void stealFreely(boolean nearFirst) {
+    int kind = nearFirst ? 1 : 0;
+    try {
+      if (freeThieves[kind] == null) {
+        freeThieves[kind] = Strategy.freeThief(nearFirst, rank(), engine.machine(), rank());
+      }
+    } catch (OutOfMemoryError full) {
+      // The policy's thief will do.
+    }
+    if (station.borrowedThief != freeThieves[kind]) {
+      station.borrowedThief = freeThieves[kind];
+    }
   }
 
   /** Sends suspended work to a worker, where even its own tree will make way for it. */

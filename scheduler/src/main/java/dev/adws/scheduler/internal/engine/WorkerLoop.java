@@ -37,6 +37,7 @@ final class WorkerLoop extends Worker {
         report(failure);
       }
     }
+    counters.enter(null, System.nanoTime());
     if (station.isStandIn()) {
       engine.lifecycle.leave();
     }

@@ -3,6 +3,7 @@ package dev.adws.scheduler.internal.join;
 import dev.adws.scheduler.internal.decision.Division;
 import dev.adws.scheduler.internal.decision.Framing;
 import dev.adws.scheduler.internal.decision.Helping;
+import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.decision.StealRange;
 import dev.adws.scheduler.internal.engine.Engine;
@@ -10,6 +11,7 @@ import dev.adws.scheduler.internal.engine.Interruption;
 import dev.adws.scheduler.internal.engine.Joiner;
 import dev.adws.scheduler.internal.engine.Work;
 import dev.adws.scheduler.internal.engine.Worker;
+import dev.adws.scheduler.internal.flow.ReadyTask;
 import dev.adws.scheduler.internal.sync.CancelScope;
 import dev.adws.scheduler.internal.sync.Failures;
 import dev.adws.scheduler.internal.sync.JoinCounter;
@@ -24,11 +26,16 @@ import java.util.function.Supplier;
  * otherwise.
  */
 final class Join extends CancelScope implements Joiner {
+  /** The code of a task. */
+  interface Child {
+    void compute(Worker worker);
+  }
+
   /** The backlog limit of a tiny group. */
   private static final int TINY_BACKLOG = 256;
 
   /** The count of unrelated tasks that the children bring to whoever runs them. */
-  final int inheritedHelpLevel;
+  private final int inheritedHelpLevel;
 
   private final Worker worker;
   private final int taskLevel;
@@ -103,7 +110,7 @@ final class Join extends CancelScope implements Joiner {
     Engine engine = worker.engine();
     // Without thieves, a child's owner may be the very worker that waits for the caller's lock.
     Share share =
-        engine.isStealing() ? currentShare(worker) : Share.freeRoot(engine.workers(), false);
+        engine.isStealing() ? currentShare(worker) : Share.freeRoot(engine.workers(), false).watchedBy(worker.meter.current());
     return new Join(worker, share, null, true).enter(worker.depth + 1);
   }
 
@@ -114,14 +121,13 @@ final class Join extends CancelScope implements Joiner {
     Engine engine = worker.engine();
     if (worker.depth > 0) {
       // Inside a Kotlin task, where the other workers have their own parts of that tree to do.
-      return Share.freeRoot(engine.workers(), engine.isStealing());
+      return Share.freeRoot(engine.workers(), engine.isStealing()).watchedBy(worker.meter.current());
     }
     // Without thieves, roots on different workers could each wait for mail to the other. They
-    // cannot
-    // if mail only ever goes to higher ranks.
+    // cannot if mail only ever goes to higher ranks.
     return engine.isStealing()
         ? engine.rootShare()
-        : Share.placedRoot(worker.rank(), engine.machine().line(), false);
+        : engine.traced(Share.placedRoot(worker.rank(), engine.machine().line(), false));
   }
 
   private Join enter(int level) {
@@ -193,6 +199,40 @@ final class Join extends CancelScope implements Joiner {
     }
   }
 
+  /** Runs a child on any worker unless the group is cancelled. Returns its failure, or null. */
+  Throwable runChild(Worker runner, Share childShare, Child child) {
+    CancelScope scopeBefore = runner.scope;
+    Share shareBefore = runner.share;
+    int depthBefore = runner.depth;
+    int helpLevelBefore = runner.helpLevel;
+    runner.helpLevel = Math.max(helpLevelBefore, inheritedHelpLevel);
+    Probe probeBefore = runner.meter.switchTo(childShare.probe());
+    runner.alert();
+    runner.scope = this;
+    runner.share = childShare;
+    runner.depth = depthBefore + 1;
+    runner.taskLevel++;
+    try {
+      throwIfCancelled();
+      runner.tasksRun++;
+      child.compute(runner);
+      return null;
+    } catch (Throwable failure) {
+      fail(failure);
+      return failure;
+    } finally {
+      runner.taskLevel--;
+      runner.helpLevel = helpLevelBefore;
+      runner.meter.flush();
+      runner.meter.switchTo(probeBefore);
+      runner.depth = depthBefore;
+      runner.share = shareBefore;
+      runner.scope = scopeBefore;
+      runner.alert();
+      runner.clearInterrupt();
+    }
+  }
+
   private void runHere(Work task) {
     boolean interrupted = Thread.interrupted();
     task.run();
@@ -224,8 +264,8 @@ final class Join extends CancelScope implements Joiner {
     Helping helping = worker.engine().helping();
     descendantsOnly = worker.helpLevel >= helping.limit() || isIsolated(worker);
     boolean interrupted = Thread.interrupted();
-    for (Work task = nextTask(); task != null; task = nextTask()) {
-      Join group = ((QueuedTask<?>) task).group;
+    for (Work task = nextTask(worker, this); task != null; task = nextTask(worker, this)) {
+      Join group = groupOf(task);
       int unrelated = group == this || (helping.inherited() && encloses(group)) ? 0 : 1;
       worker.helpLevel += unrelated;
       task.run();
@@ -236,10 +276,11 @@ final class Join extends CancelScope implements Joiner {
     }
   }
 
-  private Work nextTask() {
+  /** The next task for a wait in this group, on any worker. */
+  Work nextTask(Worker waiter, Joiner wait) {
     while (true) {
       try {
-        return worker.nextInJoin(this);
+        return waiter.nextInJoin(wait);
       } catch (OutOfMemoryError full) {
         fail(full); // The children are still running, so the wait must go on.
       }
@@ -259,13 +300,24 @@ final class Join extends CancelScope implements Joiner {
 
   @Override
   public boolean test(Work work) {
-    if (!(work instanceof QueuedTask<?> task) || task.group.tree() != tree()) {
+    Join group = groupOf(work);
+    if (group == null || group.tree() != tree()) {
       return false;
     }
-    return !descendantsOnly || encloses(task.group);
+    // A dataflow task leaves its successors in the queue, so only a wait that outlasts them helps.
+    return work instanceof ReadyTask ? awaited == null && encloses(group) : !descendantsOnly || encloses(group);
   }
 
-  private boolean encloses(Join group) {
+  /** The group of a Java task; null for any other entry. */
+  static Join groupOf(Work work) {
+    if (work instanceof QueuedTask<?> task) {
+      return task.group;
+    }
+    return work instanceof ReadyTask task && task.flow instanceof JavaFlow flow ? flow.join : null;
+  }
+
+  /** Whether {@code group}, which may be null, is this one or lies below it. Any thread may ask. */
+  boolean encloses(Join group) {
     CancelScope ancestor = group;
     while (ancestor != null && ancestor != this) {
       ancestor = ancestor.parent();

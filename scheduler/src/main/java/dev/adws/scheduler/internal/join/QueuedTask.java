@@ -1,15 +1,13 @@
 package dev.adws.scheduler.internal.join;
 
-import dev.adws.scheduler.internal.decision.Probe;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.engine.Work;
 import dev.adws.scheduler.internal.engine.Worker;
-import dev.adws.scheduler.internal.sync.CancelScope;
 import dev.adws.scheduler.internal.sync.Failures;
 import java.util.function.Supplier;
 
 /** A child of a {@link Join}, and its outcome. */
-public final class QueuedTask<T> extends Work implements Supplier<T> {
+public final class QueuedTask<T> extends Work implements Supplier<T>, Join.Child {
   final Join group;
   private final boolean ownsShare;
 
@@ -40,39 +38,18 @@ public final class QueuedTask<T> extends Work implements Supplier<T> {
 
   @Override
   public void run() {
-    Worker worker = (Worker) Thread.currentThread();
-    CancelScope outerScope = worker.scope;
-    Share outerShare = worker.share;
-    int outerDepth = worker.depth;
-    int outerHelpLevel = worker.helpLevel;
-    worker.helpLevel = Math.max(outerHelpLevel, group.inheritedHelpLevel);
-    Probe outerProbe = worker.meter.switchTo(share.probe());
-    worker.alert();
-    worker.scope = group;
-    worker.share = share;
-    worker.depth = outerDepth + 1;
-    worker.taskLevel++;
     try {
-      compute();
-    } catch (Throwable thrown) {
-      failure = thrown;
-      group.fail(thrown);
+      failure = group.runChild((Worker) Thread.currentThread(), share, this);
+    } catch (VirtualMachineError noRoom) {
+      failure = noRoom;
+      group.fail(noRoom);
     } finally {
-      worker.taskLevel--;
-      worker.helpLevel = outerHelpLevel;
-      worker.meter.flush();
-      worker.meter.switchTo(outerProbe);
-      worker.depth = outerDepth;
-      worker.share = outerShare;
-      worker.scope = outerScope;
-      worker.alert();
-      worker.clearInterrupt();
       end();
     }
   }
 
-  private void compute() {
-    group.throwIfCancelled();
+  @Override
+  public void compute(Worker worker) {
     if (action != null) {
       action.run();
     } else {

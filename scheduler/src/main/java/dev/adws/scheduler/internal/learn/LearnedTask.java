@@ -50,7 +50,12 @@ final class LearnedTask implements Probe {
   }
 
   @Override
-  public Probe child(double work) {
+  public Probe child(double fraction) {
+    return this;
+  }
+
+  @Override
+  public Probe scattered(long serial, String name) {
     return this;
   }
 

@@ -26,7 +26,12 @@ class TaskProbe implements Probe {
   }
 
   @Override
-  public Probe child(double work) {
+  public Probe child(double fraction) {
+    return account();
+  }
+
+  @Override
+  public final Probe scattered(long serial, String name) {
     return account();
   }
 
@@ -55,7 +60,7 @@ class TaskProbe implements Probe {
     }
 
     @Override
-    public Probe child(double work) {
+    public Probe child(double fraction) {
       long index = spawned++;
       LearnedTask child = group.child(index, learner);
       if (child == null) {

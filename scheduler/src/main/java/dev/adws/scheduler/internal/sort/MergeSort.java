@@ -120,7 +120,7 @@ public final class MergeSort<A> implements AutoCloseable {
   }
 
   private int startOf(int piece) {
-    return (int) ((long) length * piece >> merges);
+    return (int) (((long) length * piece) >> merges);
   }
 
   /** The first piece of the two runs that this pass merges into the one with {@code piece}. */

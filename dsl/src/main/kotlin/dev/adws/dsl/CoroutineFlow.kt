@@ -1,0 +1,79 @@
+package dev.adws.dsl
+
+import dev.adws.scheduler.dataflow.DataflowOptions
+import dev.adws.scheduler.dataflow.DataflowStats
+import dev.adws.scheduler.dataflow.TaskData
+import dev.adws.scheduler.internal.decision.Division
+import dev.adws.scheduler.internal.decision.Share
+import dev.adws.scheduler.internal.engine.Worker
+import dev.adws.scheduler.internal.flow.Flow
+import dev.adws.scheduler.internal.flow.ReadyTask
+import dev.adws.scheduler.internal.graph.Node
+import dev.adws.scheduler.internal.graph.Use
+import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
+import kotlin.coroutines.resume
+import kotlin.coroutines.suspendCoroutine
+
+/** A dataflow scope whose tasks are frames of [scope]. The graph counts them, so the group does not. */
+internal class CoroutineFlow(private val scope: GroupFrame<*>, options: DataflowOptions) :
+    Flow((scope.tree.engine ?: Worker.current().engine()).machine(), options, scope.share as Division, scope.tree.root) {
+    private val tree = scope.tree
+
+    suspend fun run(body: suspend () -> Unit): DataflowStats {
+        try {
+            body()
+        } catch (failure: Throwable) {
+            scope.state().fail(failure)
+        }
+        graph.traffic.advance(0, true)
+        adoptThief(tree.worker())
+        while (!graph.tryClose()) despiteFullHeap { await(graph.traffic::awaitQuiet) }
+        scope.throwIfCancelled()
+        return graph.conclude()
+    }
+
+    suspend fun spawn(name: String?, uses: Use?, code: suspend (TaskData) -> Unit) {
+        scope.throwIfCancelled()
+        if (declare(CoroutineNode(name, uses, code), tree.worker())) await(graph::hold)
+    }
+
+    /** Cannot be cancelled, and need not be: a cancellation ends the tasks, and so the wait. */
+    private suspend fun await(register: (Runnable) -> Unit): Unit = suspendCoroutine { waiter ->
+        register { despiteFullHeap { waiter.resume(Unit) } }
+    }
+
+    override fun holdsWorkers() = false
+
+    override fun enter(node: Node) = tree.enter { runFrom(node, tree.worker()) }
+
+    override fun attempt(node: Node, own: Share, worker: Worker?): Boolean {
+        val frame = despiteFullHeap { NodeFrame(node as CoroutineNode, rankOf(worker)) }
+        frame.attach(scope)
+        frame.assign(own)
+        worker?.meter?.switchTo(own.probe())
+        val outcome = frame.attemptUnlessCancelled()
+        worker?.meter?.switchTo(null)
+        worker?.clearInterrupt()
+        if (outcome !== COROUTINE_SUSPENDED) frame.endInPlace(outcome)
+        return outcome !== COROUTINE_SUSPENDED
+    }
+
+    override fun queue(task: ReadyTask, worker: Worker?) {
+        if (worker?.isWorkingOn(tree.root) == true) worker.pushSurely(task) else tree.post(task, share)
+    }
+
+    private class CoroutineNode(name: String?, uses: Use?, val code: suspend (TaskData) -> Unit) : Node(name, uses)
+
+    private inner class NodeFrame(private val node: CoroutineNode, private val rank: Int) : SpawnFrame() {
+        override suspend fun run() = scope.stoppingAtCancellation {
+            graph.runs.start(node, rank)
+            node.code(node)
+        }
+
+        override fun resumeWith(result: Result<Unit>) {
+            flushTime()
+            result.onFailure(scope.state()::fail)
+            endLate(node, tree.worker())
+        }
+    }
+}

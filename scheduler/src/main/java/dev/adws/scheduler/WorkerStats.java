@@ -1,0 +1,85 @@
+package dev.adws.scheduler;
+
+import dev.adws.scheduler.internal.decision.Machine.Distance;
+import dev.adws.scheduler.internal.engine.Counters;
+import dev.adws.scheduler.internal.engine.Counters.Phase;
+import java.time.Duration;
+
+/** What one worker has done since its scheduler started. Immutable. */
+public final class WorkerStats {
+  private final int rank;
+  private final Counters counters;
+
+  WorkerStats(int rank, Counters counters) {
+    this.rank = rank;
+    this.counters = counters;
+  }
+
+  /** {@return the worker's rank} */
+  public int rank() {
+    return rank;
+  }
+
+  /** {@return the number of tasks that started on it, those called in place included} */
+  public long tasks() {
+    return counters.tasks;
+  }
+
+  /** {@return the number of tasks that it sent to other workers, by their hints or their data} */
+  public long migrations() {
+    return counters.migrations;
+  }
+
+  /** {@return the number of its steals, of tasks or of ordinary jobs} */
+  public long steals() {
+    return stealsInCore() + stealsInCache() + stealsInNode() + stealsAcrossNodes();
+  }
+
+  /** {@return its steals from workers of the same core} */
+  public long stealsInCore() {
+    return counters.steals(Distance.CORE);
+  }
+
+  /** {@return its steals from other cores that share its outermost cache} */
+  public long stealsInCache() {
+    return counters.steals(Distance.CACHE);
+  }
+
+  /** {@return its steals from workers with whom it shares only a NUMA node} */
+  public long stealsInNode() {
+    return counters.steals(Distance.NODE);
+  }
+
+  /** {@return its steals from other NUMA nodes} */
+  public long stealsAcrossNodes() {
+    return counters.steals(Distance.REMOTE);
+  }
+
+  /**
+   * {@return how many of its steals were from outside its steal range, after the patience time}
+   * Many of them mean long leaves, blocked tasks or a busy machine.
+   */
+  public long stealsPastPatience() {
+    return counters.impatientSteals;
+  }
+
+  /** {@return the time that it has spent in tasks and jobs, blocked ones included} */
+  public Duration busyTime() {
+    return Duration.ofNanos(counters.nanos(Phase.BUSY));
+  }
+
+  /** {@return the time that it has been awake without work} */
+  public Duration searchingTime() {
+    return Duration.ofNanos(counters.nanos(Phase.SEARCHING));
+  }
+
+  /** {@return the time that it has been asleep for lack of work} */
+  public Duration parkedTime() {
+    return Duration.ofNanos(counters.nanos(Phase.PARKED));
+  }
+
+  @Override
+  public String toString() {
+    return "WorkerStats(rank=" + rank + ", tasks=" + tasks() + ", steals=" + steals() + ")";
+  }
+}

@@ -1,0 +1,49 @@
+package dev.adws.scheduler.internal.flow;
+
+import dev.adws.scheduler.internal.engine.Work;
+import dev.adws.scheduler.internal.graph.Node;
+
+/** A dataflow task in a queue. */
+public final class ReadyTask extends Work {
+  /** How long a pushed task is left in the mail of a busy worker, and of one that is waking up. */
+  private static final long BUSY_PATIENCE_NANOS = 100_000;
+
+  private static final long WAKING_PATIENCE_NANOS = 1_000_000;
+
+  /** The scope that the task is part of. */
+  public final Flow flow;
+
+  private final Node node;
+
+  /** When a thief first saw the task in the mail, or 0. Racy: a later time only delays a steal. */
+  private long firstSeen;
+
+  ReadyTask(Flow flow, Node node) {
+    super(flow.share, flow.root);
+    this.flow = flow;
+    this.node = node;
+  }
+
+  @Override
+  public void run() {
+    flow.enter(node);
+  }
+
+  @Override
+  protected boolean holdsWorker() {
+    return flow.holdsWorkers();
+  }
+
+  @Override
+  protected boolean awaitsAddressee(boolean addresseeIsBusy, long nowNanos) {
+    if (firstSeen == 0) {
+      firstSeen = nowNanos;
+    }
+    return nowNanos - firstSeen < (addresseeIsBusy ? BUSY_PATIENCE_NANOS : WAKING_PATIENCE_NANOS);
+  }
+
+  @Override
+  protected void stolen() {
+    node.markStolen();
+  }
+}

@@ -1,0 +1,71 @@
+package dev.adws.scheduler.internal.graph;
+
+import dev.adws.scheduler.dataflow.DataflowOptions;
+import dev.adws.scheduler.internal.decision.Machine;
+import dev.adws.scheduler.internal.decision.Partition;
+import java.util.random.RandomGenerator;
+
+/** Where a task runs, and where its outputs go. Immutable. */
+public final class Locality {
+  /** A worker with this many tasks in its mail is sent no more. */
+  public static final int MAILBOX = 64;
+
+  private final Partition places;
+  private final DataflowOptions options;
+
+  Locality(Machine machine, DataflowOptions options) {
+    this.places = machine.places();
+    this.options = options;
+  }
+
+  int placeOf(int rank) {
+    return places.setOf(rank);
+  }
+
+  /** Algorithm 1: the worker for a task that has become ready on the worker {@code rank}. */
+  public int target(Node ready, int rank, RandomGenerator random) {
+    if (!options.workPushing() || ready.inputBytes < Math.max(1, options.pushThreshold())) {
+      return rank;
+    }
+    int place = placeOfInputs(ready, placeOf(rank));
+    int[] workers = places.members(place);
+    return place == placeOf(rank) ? rank : workers[random.nextInt(workers.length)];
+  }
+
+  /**
+   * Algorithm 4, with the rule for stolen tasks. A task without inputs writes to its own place
+   * under either allocation, as the first touch of a page does in the paper.
+   */
+  int placeOfOutputs(Node starting, int rank) {
+    int here = placeOf(rank);
+    if (starting.inputBytes == 0) {
+      return here;
+    }
+    if (!options.dependenceAwareAllocation()) {
+      return starting.origin;
+    }
+    return starting.stolen ? here : placeOfInputs(starting, here);
+  }
+
+  /** Whether a buffer that the task updates in place goes along with its other outputs. */
+  boolean movesUpdates(Node starting) {
+    return starting.stolen && options.dependenceAwareAllocation();
+  }
+
+  /**
+   * The place with the most bytes of input; {@code here} if it has as many as any. An updated
+   * buffer counts twice, since it is also written.
+   */
+  private int placeOfInputs(Node node, int here) {
+    long[] bytes = new long[places.size()];
+    int best = here;
+    for (Use use = node.uses; use != null; use = use.next) {
+      Slab slab = use.in == null ? null : use.in.slab;
+      if (slab != null) {
+        bytes[slab.place] += use.out == null ? use.cell.size : 2L * use.cell.size;
+        best = bytes[slab.place] > bytes[best] ? slab.place : best;
+      }
+    }
+    return bytes[best] == bytes[here] ? here : best;
+  }
+}
