@@ -16,7 +16,12 @@ import kotlin.coroutines.suspendCoroutine
 
 /** A dataflow scope whose tasks are frames of [scope]. The graph counts them, so the group does not. */
 internal class CoroutineFlow(private val scope: GroupFrame<*>, options: DataflowOptions) :
-    Flow((scope.tree.engine ?: Worker.current().engine()).machine(), options, scope.share as Division, scope.tree.root) {
+    Flow(
+        (scope.tree.engine ?: Worker.current().engine()).machine(),
+        options,
+        scope.share as Division,
+        scope.tree.root,
+    ) {
     private val tree = scope.tree
 
     suspend fun run(body: suspend () -> Unit): DataflowStats {

@@ -164,7 +164,9 @@ public final class Scheduler implements Executor, AutoCloseable {
    */
   public SchedulerStats stats() {
     return new SchedulerStats(
-        IntStream.range(0, workers()).mapToObj(rank -> new WorkerStats(rank, engine.countersOf(rank))).toList());
+        IntStream.range(0, workers())
+            .mapToObj(rank -> new WorkerStats(rank, engine.countersOf(rank)))
+            .toList());
   }
 
   /**

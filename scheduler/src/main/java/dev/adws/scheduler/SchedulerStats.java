@@ -23,13 +23,38 @@ public final class SchedulerStats {
   @Override
   public String toString() {
     StringBuilder table = new StringBuilder();
-    table.append(String.format(ROW, "", "", "", "steals:", "", "", "", "past", "busy", "searching", "parked"));
-    table.append(String.format(ROW, "worker", "tasks", "migrations", "core", "cache", "node", "remote", "patience", "ms", "ms", "ms"));
+    table.append(
+        String.format(
+            ROW, "", "", "", "steals:", "", "", "", "past", "busy", "searching", "parked"));
+    table.append(
+        String.format(
+            ROW,
+            "worker",
+            "tasks",
+            "migrations",
+            "core",
+            "cache",
+            "node",
+            "remote",
+            "patience",
+            "ms",
+            "ms",
+            "ms"));
     for (WorkerStats each : workers) {
       table.append(
-          String.format(ROW, each.rank(), each.tasks(), each.migrations(), each.stealsInCore(), each.stealsInCache(),
-              each.stealsInNode(), each.stealsAcrossNodes(), each.stealsPastPatience(), millis(each.busyTime()),
-              millis(each.searchingTime()), millis(each.parkedTime())));
+          String.format(
+              ROW,
+              each.rank(),
+              each.tasks(),
+              each.migrations(),
+              each.stealsInCore(),
+              each.stealsInCache(),
+              each.stealsInNode(),
+              each.stealsAcrossNodes(),
+              each.stealsPastPatience(),
+              millis(each.busyTime()),
+              millis(each.searchingTime()),
+              millis(each.parkedTime())));
     }
     return table.toString();
   }

@@ -72,7 +72,14 @@ public final class Trace implements AutoCloseable {
   public static void markRegion(double x, double y, double width, double height) {
     if (!(Double.isFinite(x + width) && Double.isFinite(y + height) && width >= 0 && height >= 0)) {
       throw new IllegalArgumentException(
-          "a region must be finite and its sides not negative, but was " + width + " x " + height + " at " + x + ", " + y);
+          "a region must be finite and its sides not negative, but was "
+              + width
+              + " x "
+              + height
+              + " at "
+              + x
+              + ", "
+              + y);
     }
     Probe probe = probe();
     if (probe != null) {

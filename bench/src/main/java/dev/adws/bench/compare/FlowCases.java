@@ -23,14 +23,23 @@ final class FlowCases {
 
   private static Case empty(String name, int chains) {
     return new Case(
-        name, TASKS + " empty tasks in " + chains + (chains == 1 ? " chain" : " chains"), new Unit("ns per task", TASKS),
-        Trial.each(DependenceBenchmark.class, 2, 0, Map.of("chains", chains, "tasks", TASKS), "futures adws"));
+        name,
+        TASKS + " empty tasks in " + chains + (chains == 1 ? " chain" : " chains"),
+        new Unit("ns per task", TASKS),
+        Trial.each(
+            DependenceBenchmark.class,
+            2,
+            0,
+            Map.of("chains", chains, "tasks", TASKS),
+            "futures adws"));
   }
 
   private static Case sample(String sample, int size, int block, long bytes) {
     Map<String, Object> parameters = Map.of("sample", sample, "size", size, "block", block);
     return new Case(
-        "flow-" + sample, "N=" + size + ", blocks of " + block, new Unit("ms per solution", 1e6),
+        "flow-" + sample,
+        "N=" + size + ", blocks of " + block,
+        new Unit("ms per solution", 1e6),
         Trial.each(DataflowBenchmark.class, 1, 2 * bytes, parameters, "futures random adws"));
   }
 }

@@ -41,8 +41,12 @@ public class DataflowBenchmark extends PeerBenchmark {
       case RANDOM, ADWS -> {
         boolean on = peer == Peer.ADWS;
         DataflowOptions options =
-            DataflowOptions.defaults().withWorkPushing(on).withTopologyAwareStealing(on).withDependenceAwareAllocation(on);
-        yield withScheduler((scheduler, count) -> repeating(() -> problem.solve(scheduler, options)).accept(count));
+            DataflowOptions.defaults()
+                .withWorkPushing(on)
+                .withTopologyAwareStealing(on)
+                .withDependenceAwareAllocation(on);
+        yield withScheduler(
+            (scheduler, count) -> repeating(() -> problem.solve(scheduler, options)).accept(count));
       }
       default -> throw noSuchVersion();
     };

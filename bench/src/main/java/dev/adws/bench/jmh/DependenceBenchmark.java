@@ -25,7 +25,12 @@ public class DependenceBenchmark extends PeerBenchmark {
   @Override
   IntConsumer prepare() {
     return switch (peer) {
-      case FUTURES -> inPool(repeating(() -> FuturePeers.chains(chains, tasks / chains, this::count, ForkJoinTask.getPool())));
+      case FUTURES ->
+          inPool(
+              repeating(
+                  () ->
+                      FuturePeers.chains(
+                          chains, tasks / chains, this::count, ForkJoinTask.getPool())));
       case ADWS -> inScheduler(repeating(() -> Dataflow.run(this::declare)));
       default -> throw noSuchVersion();
     };

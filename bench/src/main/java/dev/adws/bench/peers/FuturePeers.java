@@ -40,21 +40,27 @@ public final class FuturePeers {
   public static Consumer<Executor> seidel(Seidel problem, int steps) {
     List<Patch> patches = problem.patches();
     int across = (int) Math.sqrt(patches.size());
-    ByteBuffer[] cells = patches.stream().map(patch -> memory(patch.bytes())).toArray(ByteBuffer[]::new);
+    ByteBuffer[] cells =
+        patches.stream().map(patch -> memory(patch.bytes())).toArray(ByteBuffer[]::new);
     return pool -> {
       CompletableFuture<?>[] last = new CompletableFuture<?>[cells.length];
-      Arrays.setAll(last, i -> CompletableFuture.runAsync(() -> patches.get(i).fill(cells[i]), pool));
+      Arrays.setAll(
+          last, i -> CompletableFuture.runAsync(() -> patches.get(i).fill(cells[i]), pool));
       for (int step = 0; step < steps; step++) {
-        Arrays.setAll(last, i ->
-            CompletableFuture.allOf(
-                    last[i],
-                    i >= across ? last[i - across] : DONE,
-                    i + across < last.length ? last[i + across] : DONE,
-                    i % across > 0 ? last[i - 1] : DONE,
-                    (i + 1) % across > 0 ? last[i + 1] : DONE)
-                .thenRunAsync(() -> relax(patches, cells, i, across), pool));
+        Arrays.setAll(
+            last,
+            i ->
+                CompletableFuture.allOf(
+                        last[i],
+                        i >= across ? last[i - across] : DONE,
+                        i + across < last.length ? last[i + across] : DONE,
+                        i % across > 0 ? last[i - 1] : DONE,
+                        (i + 1) % across > 0 ? last[i + 1] : DONE)
+                    .thenRunAsync(() -> relax(patches, cells, i, across), pool));
       }
-      Arrays.setAll(last, i -> last[i].thenRunAsync(() -> patches.get(i).copyTo(cells[i], problem.grid()), pool));
+      Arrays.setAll(
+          last,
+          i -> last[i].thenRunAsync(() -> patches.get(i).copyTo(cells[i], problem.grid()), pool));
       CompletableFuture.allOf(last).join();
     };
   }
@@ -62,12 +68,16 @@ public final class FuturePeers {
   private static void relax(List<Patch> patches, ByteBuffer[] cells, int i, int across) {
     Patch above = i >= across ? patches.get(i - across) : null;
     Patch before = i % across > 0 ? patches.get(i - 1) : null;
-    patches.get(i).relax(
-        cells[i],
-        above != null ? above.row(cells[i - across], above.height() - 1) : Side.OUTSIDE,
-        i + across < cells.length ? patches.get(i + across).row(cells[i + across], 0) : Side.OUTSIDE,
-        before != null ? before.column(cells[i - 1], before.width() - 1) : Side.OUTSIDE,
-        (i + 1) % across > 0 ? patches.get(i + 1).column(cells[i + 1], 0) : Side.OUTSIDE);
+    patches
+        .get(i)
+        .relax(
+            cells[i],
+            above != null ? above.row(cells[i - across], above.height() - 1) : Side.OUTSIDE,
+            i + across < cells.length
+                ? patches.get(i + across).row(cells[i + across], 0)
+                : Side.OUTSIDE,
+            before != null ? before.column(cells[i - 1], before.width() - 1) : Side.OUTSIDE,
+            (i + 1) % across > 0 ? patches.get(i + 1).column(cells[i + 1], 0) : Side.OUTSIDE);
   }
 
   /** Each wire has two buffers, which take turns. */
@@ -78,20 +88,23 @@ public final class FuturePeers {
     return pool -> {
       CompletableFuture<?>[] last = new CompletableFuture<?>[now.length];
       Arrays.setAll(last, i -> CompletableFuture.runAsync(() -> network.fill(i, now[i]), pool));
-      network.forEach((low, high) -> {
-        Runnable merge = () -> {
-          ByteBuffer a = now[low];
-          ByteBuffer b = now[high];
-          Network.mergeSplit(a, b, spare[low], spare[high]);
-          now[low] = spare[low];
-          now[high] = spare[high];
-          spare[low] = a;
-          spare[high] = b;
-        };
-        last[low] = last[low].runAfterBothAsync(last[high], merge, pool);
-        last[high] = last[low];
-      });
-      Arrays.setAll(last, i -> last[i].thenRunAsync(() -> network.copyTo(i, now[i], problem.sorted()), pool));
+      network.forEach(
+          (low, high) -> {
+            Runnable merge =
+                () -> {
+                  ByteBuffer a = now[low];
+                  ByteBuffer b = now[high];
+                  Network.mergeSplit(a, b, spare[low], spare[high]);
+                  now[low] = spare[low];
+                  now[high] = spare[high];
+                  spare[low] = a;
+                  spare[high] = b;
+                };
+            last[low] = last[low].runAfterBothAsync(last[high], merge, pool);
+            last[high] = last[low];
+          });
+      Arrays.setAll(
+          last, i -> last[i].thenRunAsync(() -> network.copyTo(i, now[i], problem.sorted()), pool));
       CompletableFuture.allOf(last).join();
     };
   }
@@ -106,24 +119,32 @@ public final class FuturePeers {
       for (int i = 0; i < tiles; i++) {
         int row = i;
         last[i] = new CompletableFuture<?>[i + 1];
-        Arrays.setAll(last[i], j -> CompletableFuture.runAsync(() -> problem.fill(row, j, a[row][j]), pool));
+        Arrays.setAll(
+            last[i], j -> CompletableFuture.runAsync(() -> problem.fill(row, j, a[row][j]), pool));
       }
       for (int k = 0; k < tiles; k++) {
         eliminate(problem.kernels(), a, last, k, pool);
       }
       for (int i = 0; i < tiles; i++) {
         int row = i;
-        Arrays.setAll(last[i], j -> last[row][j].thenRunAsync(() -> problem.collect(row, j, a[row][j]), pool));
+        Arrays.setAll(
+            last[i],
+            j -> last[row][j].thenRunAsync(() -> problem.collect(row, j, a[row][j]), pool));
       }
-      CompletableFuture.allOf(Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new)).join();
+      CompletableFuture.allOf(
+              Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new))
+          .join();
     };
   }
 
-  private static void eliminate(TileKernels kernels, ByteBuffer[][] a, CompletableFuture<?>[][] last, int k, Executor pool) {
+  private static void eliminate(
+      TileKernels kernels, ByteBuffer[][] a, CompletableFuture<?>[][] last, int k, Executor pool) {
     last[k][k] = last[k][k].thenRunAsync(() -> kernels.cholesky(a[k][k]), pool);
     for (int i = k + 1; i < a.length; i++) {
       ByteBuffer left = a[i][k];
-      last[i][k] = last[i][k].runAfterBothAsync(last[k][k], () -> kernels.solveRight(left, a[k][k], true), pool);
+      last[i][k] =
+          last[i][k].runAfterBothAsync(
+              last[k][k], () -> kernels.solveRight(left, a[k][k], true), pool);
       for (int j = k + 1; j <= i; j++) {
         ByteBuffer tile = a[i][j];
         ByteBuffer right = a[j][k];

@@ -34,21 +34,29 @@ public final class Bitonic implements FlowProblem {
       flow.task("sort").writes(out).spawn(data -> network.fill(block, data.get(out)));
       wires[i] = out;
     }
-    network.forEach((low, high) -> {
-      FlowBuffer a = wires[low];
-      FlowBuffer b = wires[high];
-      FlowBuffer smaller = flow.buffer(a.size());
-      FlowBuffer larger = flow.buffer(a.size());
-      flow.task("merge").reads(a, b).writes(smaller, larger)
-          .spawn(data -> Network.mergeSplit(data.get(a), data.get(b), data.get(smaller), data.get(larger)));
-      a.release();
-      b.release();
-      wires[low] = smaller;
-      wires[high] = larger;
-    });
+    network.forEach(
+        (low, high) -> {
+          FlowBuffer a = wires[low];
+          FlowBuffer b = wires[high];
+          FlowBuffer smaller = flow.buffer(a.size());
+          FlowBuffer larger = flow.buffer(a.size());
+          flow.task("merge")
+              .reads(a, b)
+              .writes(smaller, larger)
+              .spawn(
+                  data ->
+                      Network.mergeSplit(
+                          data.get(a), data.get(b), data.get(smaller), data.get(larger)));
+          a.release();
+          b.release();
+          wires[low] = smaller;
+          wires[high] = larger;
+        });
     for (int i = 0; i < wires.length; i++) {
       int block = i;
-      flow.task("collect").reads(wires[i]).spawn(data -> network.copyTo(block, data.get(wires[block]), sorted));
+      flow.task("collect")
+          .reads(wires[i])
+          .spawn(data -> network.copyTo(block, data.get(wires[block]), sorted));
     }
   }
 

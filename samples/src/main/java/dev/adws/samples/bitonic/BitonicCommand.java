@@ -7,11 +7,17 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code adws bitonic}. */
-@Command(name = "bitonic", description = "Sorts 64-bit keys with a bitonic network of dataflow tasks.")
+@Command(
+    name = "bitonic",
+    description = "Sorts 64-bit keys with a bitonic network of dataflow tasks.")
 public final class BitonicCommand extends FlowCommand {
   private static final int BLOCK_KEYS = 1 << 14;
 
-  @Option(names = "--size", paramLabel = "N", defaultValue = "4194304", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      defaultValue = "4194304",
+      converter = WholeNumber.Positive.class,
       description = "Keys (default: ${DEFAULT-VALUE}).")
   private int size;
 

@@ -11,13 +11,21 @@ import picocli.CommandLine.Option;
 
 /** The options that show how a sample was scheduled. */
 final class Observation {
-  @Option(names = "--stats", description = "Prints each worker's tasks, steals and times, on stderr.")
+  @Option(
+      names = "--stats",
+      description = "Prints each worker's tasks, steals and times, on stderr.")
   private boolean stats;
 
-  @Option(names = "--trace", paramLabel = "FILE", description = "Saves the latest tasks as Chrome trace JSON, which Perfetto opens.")
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description = "Saves the latest tasks as Chrome trace JSON, which Perfetto opens.")
   private Path json;
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Saves an HTML page on the timeline, locality and hints.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Saves an HTML page on the timeline, locality and hints.")
   private Path report;
 
   private interface Saver {

@@ -93,7 +93,10 @@ public abstract class SampleCommand implements Runnable {
   protected final void measure(Progress progress, Consumer<Scheduler> job) {
     try (Scheduler scheduler = startScheduler()) {
       result.add("workers", scheduler.workers()).add("policy", policy.name());
-      observation.around(scheduler, spec.commandLine().getErr(), () -> time(progress, () -> job.accept(scheduler)));
+      observation.around(
+          scheduler,
+          spec.commandLine().getErr(),
+          () -> time(progress, () -> job.accept(scheduler)));
     }
   }
 

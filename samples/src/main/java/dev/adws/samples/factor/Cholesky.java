@@ -28,13 +28,20 @@ public final class Cholesky extends Factorisation {
       flow.task("factor").updates(pivot).spawn(data -> kernels.cholesky(data.get(pivot)));
       for (int i = k + 1; i < tiles; i++) {
         FlowBuffer left = a[i][k];
-        flow.task("solve").reads(pivot).updates(left)
+        flow.task("solve")
+            .reads(pivot)
+            .updates(left)
             .spawn(data -> kernels.solveRight(data.get(left), data.get(pivot), true));
         for (int j = k + 1; j <= i; j++) {
           FlowBuffer right = a[j][k];
           FlowBuffer tile = a[i][j];
-          flow.task("update").reads(left, right).updates(tile)
-              .spawn(data -> kernels.subtractProduct(data.get(tile), data.get(left), data.get(right), true));
+          flow.task("update")
+              .reads(left, right)
+              .updates(tile)
+              .spawn(
+                  data ->
+                      kernels.subtractProduct(
+                          data.get(tile), data.get(left), data.get(right), true));
         }
       }
     }

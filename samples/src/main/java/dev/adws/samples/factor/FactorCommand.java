@@ -8,11 +8,19 @@ import picocli.CommandLine.Option;
 
 /** The options of a {@link Factorisation}. */
 abstract class FactorCommand extends FlowCommand {
-  @Option(names = "--size", paramLabel = "N", defaultValue = "2048", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      defaultValue = "2048",
+      converter = WholeNumber.Positive.class,
       description = "The side of the matrix (default: ${DEFAULT-VALUE}).")
   private int size;
 
-  @Option(names = "--block", paramLabel = "N", defaultValue = "128", converter = BlockSide.class,
+  @Option(
+      names = "--block",
+      paramLabel = "N",
+      defaultValue = "128",
+      converter = BlockSide.class,
       description = "The side of a tile (default: ${DEFAULT-VALUE}).")
   private int block;
 

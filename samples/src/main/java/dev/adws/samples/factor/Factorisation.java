@@ -49,7 +49,8 @@ public abstract class Factorisation implements FlowProblem {
   private void declare(Dataflow flow) {
     FlowBuffer[][] a = new FlowBuffer[tiles][tiles];
     for (int i = 0; i < tiles * tiles; i++) {
-      a[i / tiles][i % tiles] = isStored(i / tiles, i % tiles) ? newTile(flow, i / tiles, i % tiles) : null;
+      a[i / tiles][i % tiles] =
+          isStored(i / tiles, i % tiles) ? newTile(flow, i / tiles, i % tiles) : null;
     }
     factorise(flow, a);
     for (int i = 0; i < tiles * tiles; i++) {
@@ -84,7 +85,8 @@ public abstract class Factorisation implements FlowProblem {
     DoubleBuffer cells = tile.asDoubleBuffer();
     int side = kernels.side();
     for (int i = 0; i < Math.min(side, size - row * side); i++) {
-      cells.get(i * side, factors[row * side + i], column * side, Math.min(side, size - column * side));
+      cells.get(
+          i * side, factors[row * side + i], column * side, Math.min(side, size - column * side));
     }
   }
 
@@ -114,7 +116,10 @@ public abstract class Factorisation implements FlowProblem {
     IntStream.range(0, size).forEach(i -> Arrays.setAll(a[i], j -> entry(i, j)));
     factoriseSerially(a);
     IntPredicate rowAgrees =
-        i -> IntStream.range(0, size).allMatch(j -> Math.abs(a[i][j] - factors[i][j]) <= TOLERANCE * (1 + Math.abs(a[i][j])));
+        i ->
+            IntStream.range(0, size)
+                .allMatch(
+                    j -> Math.abs(a[i][j] - factors[i][j]) <= TOLERANCE * (1 + Math.abs(a[i][j])));
     return IntStream.range(0, size).allMatch(rowAgrees);
   }
 }

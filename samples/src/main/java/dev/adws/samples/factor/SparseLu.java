@@ -33,11 +33,15 @@ public final class SparseLu extends Factorisation {
         FlowBuffer inRow = a[k][i];
         FlowBuffer inColumn = a[i][k];
         if (inRow != null) {
-          flow.task("solve row").reads(pivot).updates(inRow)
+          flow.task("solve row")
+              .reads(pivot)
+              .updates(inRow)
               .spawn(data -> kernels.solveLeft(data.get(inRow), data.get(pivot)));
         }
         if (inColumn != null) {
-          flow.task("solve column").reads(pivot).updates(inColumn)
+          flow.task("solve column")
+              .reads(pivot)
+              .updates(inColumn)
               .spawn(data -> kernels.solveRight(data.get(inColumn), data.get(pivot), false));
         }
       }
@@ -53,8 +57,12 @@ public final class SparseLu extends Factorisation {
   }
 
   private void update(Dataflow flow, FlowBuffer tile, FlowBuffer left, FlowBuffer right) {
-    flow.task("update").reads(left, right).updates(tile)
-        .spawn(data -> kernels.subtractProduct(data.get(tile), data.get(left), data.get(right), false));
+    flow.task("update")
+        .reads(left, right)
+        .updates(tile)
+        .spawn(
+            data ->
+                kernels.subtractProduct(data.get(tile), data.get(left), data.get(right), false));
   }
 
   @Override

@@ -34,8 +34,11 @@ final class Kmeans implements FlowProblem {
     FlowBuffer[] blocks = new FlowBuffer[(size - 1) / BLOCK_POINTS + 1];
     for (int i = 0; i < blocks.length; i++) {
       int first = i * BLOCK_POINTS;
-      FlowBuffer block = flow.buffer(Math.min(BLOCK_POINTS, size - first) * Points.DIMENSIONS * Float.BYTES);
-      flow.task("generate").writes(block).spawn(data -> Points.generate(first, data.get(block).asFloatBuffer()));
+      FlowBuffer block =
+          flow.buffer(Math.min(BLOCK_POINTS, size - first) * Points.DIMENSIONS * Float.BYTES);
+      flow.task("generate")
+          .writes(block)
+          .spawn(data -> Points.generate(first, data.get(block).asFloatBuffer()));
       blocks[i] = block;
     }
     declareRound(flow, blocks, Points.firstCentres(), 1);
@@ -46,16 +49,25 @@ final class Kmeans implements FlowProblem {
     for (int i = 0; i < blocks.length; i++) {
       FlowBuffer block = blocks[i];
       FlowBuffer out = flow.buffer(Points.SUMS * Double.BYTES);
-      flow.task("assign").reads(block).writes(out)
-          .spawn(data -> data.get(out).asDoubleBuffer().put(Points.assign(data.get(block).asFloatBuffer(), centres)));
+      flow.task("assign")
+          .reads(block)
+          .writes(out)
+          .spawn(
+              data ->
+                  data.get(out)
+                      .asDoubleBuffer()
+                      .put(Points.assign(data.get(block).asFloatBuffer(), centres)));
       sums[i] = out;
     }
-    flow.task("move").reads(sums).spawn(data -> {
-      solution = Points.means(total(data, sums), centres);
-      if (round < maxRounds && !Arrays.equals(solution, centres)) {
-        declareRound(flow, blocks, solution, round + 1);
-      }
-    });
+    flow.task("move")
+        .reads(sums)
+        .spawn(
+            data -> {
+              solution = Points.means(total(data, sums), centres);
+              if (round < maxRounds && !Arrays.equals(solution, centres)) {
+                declareRound(flow, blocks, solution, round + 1);
+              }
+            });
     Arrays.stream(sums).forEach(FlowBuffer::release);
   }
 

@@ -7,13 +7,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code adws kmeans}. */
-@Command(name = "kmeans", description = "Clusters points of ten dimensions with dataflow tasks, until the centres rest.")
+@Command(
+    name = "kmeans",
+    description = "Clusters points of ten dimensions with dataflow tasks, until the centres rest.")
 public final class KmeansCommand extends FlowCommand {
-  @Option(names = "--size", paramLabel = "N", defaultValue = "1000000", converter = FitsArray.class,
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      defaultValue = "1000000",
+      converter = FitsArray.class,
       description = "Points (default: ${DEFAULT-VALUE}).")
   private int size;
 
-  @Option(names = "--steps", paramLabel = "N", defaultValue = "20", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      defaultValue = "20",
+      converter = WholeNumber.Positive.class,
       description = "The most rounds (default: ${DEFAULT-VALUE}).")
   private int steps;
 

@@ -23,7 +23,11 @@ final class Points {
     for (int i = 0; i < out.capacity(); i++) {
       int point = first + i / DIMENSIONS;
       int cloud = (int) (CLUSTERS * Noise.unit(point, -1));
-      out.put(i, (int) (SPREAD * (Noise.unit(-1 - cloud, i % DIMENSIONS) + Noise.unit(point, i % DIMENSIONS))));
+      out.put(
+          i,
+          (int)
+              (SPREAD
+                  * (Noise.unit(-1 - cloud, i % DIMENSIONS) + Noise.unit(point, i % DIMENSIONS))));
     }
   }
 
@@ -69,7 +73,12 @@ final class Points {
   /** Returns the clusters' means. An empty cluster keeps its centre. */
   static double[] means(double[] sums, double[] centres) {
     double[] means = new double[CENTRES];
-    Arrays.setAll(means, i -> sums[CENTRES + i / DIMENSIONS] == 0 ? centres[i] : sums[i] / sums[CENTRES + i / DIMENSIONS]);
+    Arrays.setAll(
+        means,
+        i ->
+            sums[CENTRES + i / DIMENSIONS] == 0
+                ? centres[i]
+                : sums[i] / sums[CENTRES + i / DIMENSIONS]);
     return means;
   }
 }

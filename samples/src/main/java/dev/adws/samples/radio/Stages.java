@@ -58,7 +58,9 @@ public final class Stages {
       float sum = 0;
       for (int tap = 0; tap < LOW_PASS.length; tap++) {
         int at = i * DECIMATION - tap;
-        sum += LOW_PASS[tap] * (at >= 0 ? in.get(at) : before == null ? 0 : before.get(before.capacity() + at));
+        sum +=
+            LOW_PASS[tap]
+                * (at >= 0 ? in.get(at) : before == null ? 0 : before.get(before.capacity() + at));
       }
       out.put(i, sum);
     }
@@ -69,7 +71,10 @@ public final class Stages {
     float[] weights = new float[taps];
     for (int i = 0; i < taps; i++) {
       int offset = i - taps / 2;
-      double sinc = offset == 0 ? 2 * cutOff : StrictMath.sin(2 * Math.PI * cutOff * offset) / (Math.PI * offset);
+      double sinc =
+          offset == 0
+              ? 2 * cutOff
+              : StrictMath.sin(2 * Math.PI * cutOff * offset) / (Math.PI * offset);
       weights[i] = (float) (sinc * (0.54 - 0.46 * StrictMath.cos(2 * Math.PI * i / (taps - 1))));
     }
     return weights;

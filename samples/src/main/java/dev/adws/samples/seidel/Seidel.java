@@ -56,11 +56,16 @@ public final class Seidel implements FlowProblem {
       FlowBuffer own = flow.buffer(patch.bytes());
       FlowBuffer[] rim = edges[i];
       cells[i] = own;
-      Arrays.setAll(rim, edge -> flow.buffer(Double.BYTES * (edge < WEST ? patch.width() : patch.height())));
-      flow.task("fill").writes(own).writes(rim).spawn(data -> {
-        patch.fill(data.get(own));
-        copyEdges(patch, data, own, rim);
-      });
+      Arrays.setAll(
+          rim, edge -> flow.buffer(Double.BYTES * (edge < WEST ? patch.width() : patch.height())));
+      flow.task("fill")
+          .writes(own)
+          .writes(rim)
+          .spawn(
+              data -> {
+                patch.fill(data.get(own));
+                copyEdges(patch, data, own, rim);
+              });
     }
     for (int step = 0; step < steps; step++) {
       for (int i = 0; i < patches.length; i++) {
@@ -84,17 +89,24 @@ public final class Seidel implements FlowProblem {
     };
   }
 
-  private static void declareStep(Dataflow flow, Patch patch, FlowBuffer own, FlowBuffer[] rim, FlowBuffer[] around) {
+  private static void declareStep(
+      Dataflow flow, Patch patch, FlowBuffer own, FlowBuffer[] rim, FlowBuffer[] around) {
     Dataflow.Declaration task = flow.task("relax").updates(own).writes(rim);
     for (FlowBuffer edge : around) {
       if (edge != null) {
         task.reads(edge);
       }
     }
-    task.spawn(data -> {
-      patch.relax(data.get(own), side(data, around[NORTH]), side(data, around[SOUTH]), side(data, around[WEST]), side(data, around[EAST]));
-      copyEdges(patch, data, own, rim);
-    });
+    task.spawn(
+        data -> {
+          patch.relax(
+              data.get(own),
+              side(data, around[NORTH]),
+              side(data, around[SOUTH]),
+              side(data, around[WEST]),
+              side(data, around[EAST]));
+          copyEdges(patch, data, own, rim);
+        });
   }
 
   private static Side side(TaskData data, FlowBuffer edge) {
@@ -138,10 +150,14 @@ public final class Seidel implements FlowProblem {
       for (int y = 1; y <= size; y++) {
         double[] row = all[y];
         for (int x = 1; x <= size; x++) {
-          row[x] = step == 0 ? Noise.unit(y - 1, x - 1) : Patch.mean(all[y - 1][x], all[y + 1][x], row[x], row[x + 1], row[x - 1]);
+          row[x] =
+              step == 0
+                  ? Noise.unit(y - 1, x - 1)
+                  : Patch.mean(all[y - 1][x], all[y + 1][x], row[x], row[x + 1], row[x - 1]);
         }
       }
     }
-    return IntStream.range(0, size).allMatch(y -> Arrays.equals(grid[y], 0, size, all[y + 1], 1, size + 1));
+    return IntStream.range(0, size)
+        .allMatch(y -> Arrays.equals(grid[y], 0, size, all[y + 1], 1, size + 1));
   }
 }

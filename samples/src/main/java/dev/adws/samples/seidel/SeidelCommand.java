@@ -8,17 +8,31 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code adws seidel}. */
-@Command(name = "seidel", description = "Runs Gauss-Seidel iteration as a wavefront of dataflow tasks.")
+@Command(
+    name = "seidel",
+    description = "Runs Gauss-Seidel iteration as a wavefront of dataflow tasks.")
 public final class SeidelCommand extends FlowCommand {
-  @Option(names = "--size", paramLabel = "N", defaultValue = "2048", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      defaultValue = "2048",
+      converter = WholeNumber.Positive.class,
       description = "The side of the grid (default: ${DEFAULT-VALUE}).")
   private int size;
 
-  @Option(names = "--block", paramLabel = "N", defaultValue = "128", converter = BlockSide.class,
+  @Option(
+      names = "--block",
+      paramLabel = "N",
+      defaultValue = "128",
+      converter = BlockSide.class,
       description = "The side of a task's block (default: ${DEFAULT-VALUE}).")
   private int block;
 
-  @Option(names = "--steps", paramLabel = "N", defaultValue = "60", converter = WholeNumber.NotNegative.class,
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      defaultValue = "60",
+      converter = WholeNumber.NotNegative.class,
       description = "Iterations (default: ${DEFAULT-VALUE}).")
   private int steps;
 

@@ -5,7 +5,8 @@ package dev.adws.scheduler.dataflow;
  * are immutable. {@link DataflowStats} says what a place is.
  */
 public final class DataflowOptions {
-  private static final DataflowOptions DEFAULTS = new DataflowOptions(true, true, true, 16 << 10, 0);
+  private static final DataflowOptions DEFAULTS =
+      new DataflowOptions(true, true, true, 16 << 10, 0);
 
   private final boolean workPushing;
   private final boolean topologyAwareStealing;
@@ -13,7 +14,8 @@ public final class DataflowOptions {
   private final int pushThreshold;
   private final int window;
 
-  private DataflowOptions(boolean pushing, boolean stealing, boolean allocation, int threshold, int window) {
+  private DataflowOptions(
+      boolean pushing, boolean stealing, boolean allocation, int threshold, int window) {
     this.workPushing = pushing;
     this.topologyAwareStealing = stealing;
     this.dependenceAwareAllocation = allocation;
@@ -33,7 +35,8 @@ public final class DataflowOptions {
 
   /** {@return these options with another {@link #workPushing()}} */
   public DataflowOptions withWorkPushing(boolean on) {
-    return new DataflowOptions(on, topologyAwareStealing, dependenceAwareAllocation, pushThreshold, window);
+    return new DataflowOptions(
+        on, topologyAwareStealing, dependenceAwareAllocation, pushThreshold, window);
   }
 
   /** {@return whether an idle worker tries near victims first, rather than any at random} */
@@ -70,7 +73,12 @@ public final class DataflowOptions {
    * @throws IllegalArgumentException if {@code bytes} is negative
    */
   public DataflowOptions withPushThreshold(int bytes) {
-    return new DataflowOptions(workPushing, topologyAwareStealing, dependenceAwareAllocation, notNegative("bytes", bytes), window);
+    return new DataflowOptions(
+        workPushing,
+        topologyAwareStealing,
+        dependenceAwareAllocation,
+        notNegative("bytes", bytes),
+        window);
   }
 
   /**
@@ -88,7 +96,12 @@ public final class DataflowOptions {
    * @throws IllegalArgumentException if {@code tasks} is negative
    */
   public DataflowOptions withWindow(int tasks) {
-    return new DataflowOptions(workPushing, topologyAwareStealing, dependenceAwareAllocation, pushThreshold, notNegative("tasks", tasks));
+    return new DataflowOptions(
+        workPushing,
+        topologyAwareStealing,
+        dependenceAwareAllocation,
+        pushThreshold,
+        notNegative("tasks", tasks));
   }
 
   private static int notNegative(String name, int value) {

@@ -44,7 +44,8 @@ public final class Division extends Share {
   public Share split(double childWork) {
     double fraction = takeFraction(childWork);
     double learned = probe == null ? Double.NaN : probe.learnedFraction();
-    Probe childProbe = probe == null ? null : probe.child(Double.isNaN(learned) ? fraction : learned);
+    Probe childProbe =
+        probe == null ? null : probe.child(Double.isNaN(learned) ? fraction : learned);
     if (!distributing && (hi - lo) * fraction < terms.grain()) {
       hi -= (hi - lo) * fraction;
       updateGrain();
@@ -154,10 +155,13 @@ public final class Division extends Share {
   /** Has {@code action} run, after any others, when the group's tasks have ended. */
   public void onRelease(Runnable action) {
     Runnable earlier = atClose;
-    atClose = earlier == null ? action : () -> {
-      earlier.run();
-      action.run();
-    };
+    atClose =
+        earlier == null
+            ? action
+            : () -> {
+              earlier.run();
+              action.run();
+            };
   }
 
   /**

@@ -4,6 +4,7 @@ package dev.adws.scheduler.internal.decision;
 public interface Framing {
   /** Only sees to it that the group is divided. */
   Framing PLAIN = (task, work, machine, rank) -> task.open(work);
+
   /**
    * Claims what the group needs to start on a worker. Until this is true, the worker should help
    * with packed tasks.

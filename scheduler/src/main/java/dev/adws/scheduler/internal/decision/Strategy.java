@@ -19,7 +19,8 @@ public interface Strategy {
 
   /** A thief that knows no steal ranges: the hierarchical one, or else the random one. */
   static Thief freeThief(boolean nearFirst, int rank, Machine machine, long seed) {
-    Strategy strategy = nearFirst ? new Hierarchical(Hierarchical.USUAL_ATTEMPTS) : new RandomStealing();
+    Strategy strategy =
+        nearFirst ? new Hierarchical(Hierarchical.USUAL_ATTEMPTS) : new RandomStealing();
     return strategy.newThief(rank, machine, seed);
   }
 

@@ -111,7 +111,10 @@ final class Idler extends CacheLinePadding {
    * alone.
    */
   private void doze() {
-    parked(() -> parking.nap(self.rank, null, () -> self.inbox.find(self::serves) != null, FIRST_NAP_NANOS));
+    parked(
+        () ->
+            parking.nap(
+                self.rank, null, () -> self.inbox.find(self::serves) != null, FIRST_NAP_NANOS));
     stayAwake();
   }
 

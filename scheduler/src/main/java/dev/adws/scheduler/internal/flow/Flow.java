@@ -30,7 +30,8 @@ public abstract class Flow {
 
   final Object root;
   private final boolean nearFirst;
-  private final Predicate<Work> isOurs = work -> work instanceof ReadyTask task && task.flow == this;
+  private final Predicate<Work> isOurs =
+      work -> work instanceof ReadyTask task && task.flow == this;
 
   /** A scope that is the body of the group {@code division}, in the tree {@code root}. */
   protected Flow(Machine machine, DataflowOptions options, Division division, Object root) {
@@ -73,7 +74,8 @@ public abstract class Flow {
         break;
       }
       weight += node.weight();
-      boolean goOn = count < MAX_CHAIN && worker != null && (holdsWorkers() || !worker.needsAttention());
+      boolean goOn =
+          count < MAX_CHAIN && worker != null && (holdsWorkers() || !worker.needsAttention());
       node = handOn(node, worker, goOn);
       if (worker != null) {
         worker.collect(isOurs); // Algorithm 2.
@@ -121,7 +123,9 @@ public abstract class Flow {
     }
     try {
       int target = graph.runs.locality.target(ready, worker.rank(), ThreadLocalRandom.current());
-      return target == worker.rank() || worker.mailAt(target) < Locality.MAILBOX ? target : worker.rank();
+      return target == worker.rank() || worker.mailAt(target) < Locality.MAILBOX
+          ? target
+          : worker.rank();
     } catch (OutOfMemoryError full) {
       return worker.rank(); // The task must not be lost.
     }

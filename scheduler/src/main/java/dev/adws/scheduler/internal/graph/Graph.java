@@ -39,13 +39,17 @@ public final class Graph extends CacheLinePadding {
   /** An empty graph whose body is active. */
   public Graph(Machine machine, DataflowOptions options) {
     this.runs = new Runs(new Locality(machine, options), Pools.of(machine), this::wasWritten);
-    this.window = options.window() > 0 ? options.window() : Math.max(MIN_WINDOW, WINDOW_PER_WORKER * machine.workers());
+    this.window =
+        options.window() > 0
+            ? options.window()
+            : Math.max(MIN_WINDOW, WINDOW_PER_WORKER * machine.workers());
   }
 
   /** Makes a buffer, which has no memory yet. The name may be null. */
   public synchronized FlowBuffer newBuffer(String name, int size) {
     if (size < 0 || size > PlacedMemory.MAX_BYTES) {
-      throw new IllegalArgumentException("bytes must be from 0 to " + PlacedMemory.MAX_BYTES + ", but was " + size);
+      throw new IllegalArgumentException(
+          "bytes must be from 0 to " + PlacedMemory.MAX_BYTES + ", but was " + size);
     }
     checkOpen();
     Cell cell = new Cell(this, name, ++cells, size);
@@ -122,7 +126,10 @@ public final class Graph extends CacheLinePadding {
       Cell cell = use.cell;
       boolean input = use.mode != Use.Mode.WRITE;
       use.node = node;
-      use.out = use.mode == Use.Mode.READ ? null : input || cell.wanted == null ? new Version() : cell.wanted;
+      use.out =
+          use.mode == Use.Mode.READ
+              ? null
+              : input || cell.wanted == null ? new Version() : cell.wanted;
       inputs += input ? 1 : 0;
       early |= input && cell.latest == null;
       node.inputBytes += input ? cell.size : 0;
@@ -147,7 +154,8 @@ public final class Graph extends CacheLinePadding {
       throw new IllegalStateException(node + " names " + cell + ", which has been released");
     }
     if (cell.namedIn == attempt && !(reads && cell.onlyRead)) {
-      throw new IllegalArgumentException(node + " names " + cell + " twice; to read and write a buffer, update it");
+      throw new IllegalArgumentException(
+          node + " names " + cell + " twice; to read and write a buffer, update it");
     }
     cell.namedIn = attempt;
     cell.onlyRead = reads;

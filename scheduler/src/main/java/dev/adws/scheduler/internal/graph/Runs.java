@@ -22,8 +22,6 @@ public final class Runs {
     this.onAwaitedWrite = onAwaitedWrite;
   }
 
-  
-
   /** Gives a task its memory, as it starts on the worker {@code rank}. */
   public void start(Node node, int rank) {
     if (node.pushed) {
@@ -41,7 +39,8 @@ public final class Runs {
       if (size > 0 && use.mode == Use.Mode.WRITE) {
         use.out.slab = pools.take(place, size);
       } else if (size > 0 && use.mode == Use.Mode.UPDATE) {
-        use.out.slab = locality.movesUpdates(node) ? pools.move(use.in.slab, size, place) : use.in.slab;
+        use.out.slab =
+            locality.movesUpdates(node) ? pools.move(use.in.slab, size, place) : use.in.slab;
       }
     }
     node.running = true;

@@ -21,7 +21,10 @@ final class Stall {
   static String explain(Map<Version, Cell> unwritten) {
     for (Map.Entry<Version, Cell> each : unwritten.entrySet()) {
       if (each.getValue().wanted == each.getKey()) {
-        return "No task writes " + each.getValue() + ", which is the input of " + listed(waitingFor(each.getKey()), ", ");
+        return "No task writes "
+            + each.getValue()
+            + ", which is the input of "
+            + listed(waitingFor(each.getKey()), ", ");
       }
     }
     Map<Node, Node> waitsFor = waitsAmong(unwritten.keySet());
@@ -80,7 +83,9 @@ final class Stall {
   }
 
   private static String listed(List<Node> nodes, String separator) {
-    String first = nodes.stream().limit(MAX_NAMED).map(Node::toString).collect(Collectors.joining(separator));
-    return first + (nodes.size() > MAX_NAMED ? separator + (nodes.size() - MAX_NAMED) + " more" : "");
+    String first =
+        nodes.stream().limit(MAX_NAMED).map(Node::toString).collect(Collectors.joining(separator));
+    return first
+        + (nodes.size() > MAX_NAMED ? separator + (nodes.size() - MAX_NAMED) + " more" : "");
   }
 }

@@ -24,7 +24,9 @@ final class FlowWait implements Joiner, Runnable {
 
   void help() {
     boolean interrupted = Thread.interrupted();
-    for (Work task = scope.nextTask(worker, this); task != null; task = scope.nextTask(worker, this)) {
+    for (Work task = scope.nextTask(worker, this);
+        task != null;
+        task = scope.nextTask(worker, this)) {
       task.run();
     }
     if (interrupted) {

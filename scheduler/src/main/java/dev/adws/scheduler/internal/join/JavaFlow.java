@@ -52,7 +52,8 @@ public final class JavaFlow extends Flow {
     Worker worker = Worker.current();
     if (worker == null || !(worker.scope instanceof Join inner) || !join.encloses(inner)) {
       graph.requireOpen();
-      throw new IllegalStateException("Only a dataflow scope's body and tasks may add tasks to it, not another thread");
+      throw new IllegalStateException(
+          "Only a dataflow scope's body and tasks may add tasks to it, not another thread");
     }
     inner.throwIfCancelled();
     // Below an inner join, the tasks that helping leaves in the queue would bury that one's own.

@@ -110,7 +110,9 @@ final class Join extends CancelScope implements Joiner {
     Engine engine = worker.engine();
     // Without thieves, a child's owner may be the very worker that waits for the caller's lock.
     Share share =
-        engine.isStealing() ? currentShare(worker) : Share.freeRoot(engine.workers(), false).watchedBy(worker.meter.current());
+        engine.isStealing()
+            ? currentShare(worker)
+            : Share.freeRoot(engine.workers(), false).watchedBy(worker.meter.current());
     return new Join(worker, share, null, true).enter(worker.depth + 1);
   }
 
@@ -121,7 +123,8 @@ final class Join extends CancelScope implements Joiner {
     Engine engine = worker.engine();
     if (worker.depth > 0) {
       // Inside a Kotlin task, where the other workers have their own parts of that tree to do.
-      return Share.freeRoot(engine.workers(), engine.isStealing()).watchedBy(worker.meter.current());
+      return Share.freeRoot(engine.workers(), engine.isStealing())
+          .watchedBy(worker.meter.current());
     }
     // Without thieves, roots on different workers could each wait for mail to the other. They
     // cannot if mail only ever goes to higher ranks.
@@ -305,7 +308,9 @@ final class Join extends CancelScope implements Joiner {
       return false;
     }
     // A dataflow task leaves its successors in the queue, so only a wait that outlasts them helps.
-    return work instanceof ReadyTask ? awaited == null && encloses(group) : !descendantsOnly || encloses(group);
+    return work instanceof ReadyTask
+        ? awaited == null && encloses(group)
+        : !descendantsOnly || encloses(group);
   }
 
   /** The group of a Java task; null for any other entry. */

@@ -13,8 +13,11 @@ public final class ChromeJson {
   /** The whole file. */
   public static String of(Recording trace) {
     StringBuilder json = new StringBuilder("{\"displayTimeUnit\":\"ns\",\"otherData\":{");
-    json.append("\"adwsTraceVersion\":" + VERSION + ",\"droppedEvents\":" + trace.dropped() + "},\n");
-    String title = trace.title() + (trace.dropped() > 0 ? ", " + trace.dropped() + " earlier events dropped" : "");
+    json.append(
+        "\"adwsTraceVersion\":" + VERSION + ",\"droppedEvents\":" + trace.dropped() + "},\n");
+    String title =
+        trace.title()
+            + (trace.dropped() > 0 ? ", " + trace.dropped() + " earlier events dropped" : "");
     json.append("\"traceEvents\":[\n").append(label("process_name", 0, title));
     for (int rank = 0; rank < trace.workers(); rank++) {
       json.append(",\n").append(label("thread_name", rank, "worker " + rank));
@@ -30,7 +33,13 @@ public final class ChromeJson {
   }
 
   private static String label(String kind, int rank, String name) {
-    return "{\"ph\":\"M\",\"pid\":1,\"tid\":" + threadOf(rank) + ",\"name\":\"" + kind + "\",\"args\":{\"name\":" + quoted(name) + "}}";
+    return "{\"ph\":\"M\",\"pid\":1,\"tid\":"
+        + threadOf(rank)
+        + ",\"name\":\""
+        + kind
+        + "\",\"args\":{\"name\":"
+        + quoted(name)
+        + "}}";
   }
 
   /** Viewers take thread 0 for the kernel's idle task. */

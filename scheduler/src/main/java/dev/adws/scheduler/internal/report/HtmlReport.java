@@ -35,9 +35,15 @@ public final class HtmlReport {
   /** The whole page. */
   public static String of(Recording trace) {
     StringBuilder html = new StringBuilder(HEAD);
-    html.append("<p class='note'>" + Markup.escaped(trace.title()) + ". " + (trace.slices().size() + trace.regions().size()) + " events.");
+    html.append(
+        "<p class='note'>"
+            + Markup.escaped(trace.title())
+            + ". "
+            + (trace.slices().size() + trace.regions().size())
+            + " events.");
     if (trace.dropped() > 0) {
-      html.append(" <b>The trace was full, and dropped " + trace.dropped() + " earlier events.</b>");
+      html.append(
+          " <b>The trace was full, and dropped " + trace.dropped() + " earlier events.</b>");
     }
     html.append("</p>");
     if (trace.slices().isEmpty()) {
@@ -53,31 +59,56 @@ public final class HtmlReport {
     String share =
         repeats.tasks() == 0
             ? "No task ran in two passes, so there is nothing to compare."
-            : "<span class='big'>" + Markup.percent((double) repeats.onSameWorker() / repeats.tasks())
-                + "</span> of " + repeats.tasks() + " tasks ran on the same worker as in the pass before.";
-    String domain = trace.regions().isEmpty() ? "" : "<p class='note'>The domain, coloured by worker.</p>" + Domain.of(trace.workers(), trace.regions());
+            : "<span class='big'>"
+                + Markup.percent((double) repeats.onSameWorker() / repeats.tasks())
+                + "</span> of "
+                + repeats.tasks()
+                + " tasks ran on the same worker as in the pass before.";
+    String domain =
+        trace.regions().isEmpty()
+            ? ""
+            : "<p class='note'>The domain, coloured by worker.</p>"
+                + Domain.of(trace.workers(), trace.regions());
     return "<h2>Locality</h2><p>" + share + "</p>" + domain;
   }
 
   private static String timelines(Recording trace) {
-    String whole = "<h2>Timeline</h2><p class='note'>When each worker ran tasks. Point at a long one for its name.</p>" + Timeline.of(trace.workers(), trace.slices());
-    long[] passes = trace.slices().stream().mapToLong(Slice::pass).filter(pass -> pass > 0).distinct().sorted().toArray();
+    String whole =
+        "<h2>Timeline</h2><p class='note'>When each worker ran tasks. Point at a long one for its name.</p>"
+            + Timeline.of(trace.workers(), trace.slices());
+    long[] passes =
+        trace.slices().stream()
+            .mapToLong(Slice::pass)
+            .filter(pass -> pass > 0)
+            .distinct()
+            .sorted()
+            .toArray();
     if (passes.length <= ZOOMED_PASSES) {
       return whole;
     }
-    List<Slice> last = trace.slices().stream().filter(slice -> slice.pass() >= passes[passes.length - ZOOMED_PASSES]).toList();
-    return whole + "<p class='note'>The last " + ZOOMED_PASSES + " passes.</p>" + Timeline.of(trace.workers(), last);
+    List<Slice> last =
+        trace.slices().stream()
+            .filter(slice -> slice.pass() >= passes[passes.length - ZOOMED_PASSES])
+            .toList();
+    return whole
+        + "<p class='note'>The last "
+        + ZOOMED_PASSES
+        + " passes.</p>"
+        + Timeline.of(trace.workers(), last);
   }
 
   private static String hints(List<Misjudgement> groups) {
     if (groups.isEmpty()) {
       return "<h2>Hints</h2><p>No group divided its work by hints.</p>";
     }
-    StringBuilder html = new StringBuilder("<h2>Hints</h2><p class='note'>The groups whose hints gave the most time to the wrong task."
-        + " Shares are in percent, child by child, and last the body's.</p><table><tr><th>Group opened by<th>Passes"
-        + "<th>Time per pass<th>Misplaced<th>Hinted shares<th>Measured shares");
+    StringBuilder html =
+        new StringBuilder(
+            "<h2>Hints</h2><p class='note'>The groups whose hints gave the most time to the wrong task."
+                + " Shares are in percent, child by child, and last the body's.</p><table><tr><th>Group opened by<th>Passes"
+                + "<th>Time per pass<th>Misplaced<th>Hinted shares<th>Measured shares");
     for (Misjudgement group : groups) {
-      html.append("<tr><td>" + Markup.escaped(group.label()) + "<td class='number'>" + group.passes());
+      html.append(
+          "<tr><td>" + Markup.escaped(group.label()) + "<td class='number'>" + group.passes());
       html.append("<td class='number'>" + Markup.duration((double) group.nanos() / group.passes()));
       html.append("<td class='number'>" + Markup.percent(group.error()));
       html.append("<td>" + shares(group.hinted()) + "<td>" + shares(group.measured()));
@@ -86,7 +117,11 @@ public final class HtmlReport {
   }
 
   private static String shares(List<Double> parts) {
-    String first = parts.stream().limit(SHOWN_PARTS).map(part -> Markup.fixed(100 * part, 0)).collect(Collectors.joining(" : "));
+    String first =
+        parts.stream()
+            .limit(SHOWN_PARTS)
+            .map(part -> Markup.fixed(100 * part, 0))
+            .collect(Collectors.joining(" : "));
     return parts.size() > SHOWN_PARTS ? first + " &hellip;" : first;
   }
 }

@@ -33,18 +33,40 @@ public final class Markup {
   }
 
   /** An SVG rectangle. The tip, which is text, may be null. */
-  public static String rectangle(double x, double y, double width, double height, String fill, String tip) {
-    String open = "<rect x='" + fixed(x, 2) + "' y='" + fixed(y, 2) + "' width='" + fixed(width, 2) + "' height='" + fixed(height, 2) + "' fill='" + fill + "'";
+  public static String rectangle(
+      double x, double y, double width, double height, String fill, String tip) {
+    String open =
+        "<rect x='"
+            + fixed(x, 2)
+            + "' y='"
+            + fixed(y, 2)
+            + "' width='"
+            + fixed(width, 2)
+            + "' height='"
+            + fixed(height, 2)
+            + "' fill='"
+            + fill
+            + "'";
     return open + (tip == null ? "/>" : "><title>" + escaped(tip) + "</title></rect>");
   }
 
   /** An SVG text, whose anchor is start, middle or end. */
   public static String text(double x, double y, String anchor, String text) {
-    return "<text x='" + fixed(x, 1) + "' y='" + fixed(y, 1) + "' text-anchor='" + anchor + "'>" + escaped(text) + "</text>";
+    return "<text x='"
+        + fixed(x, 1)
+        + "' y='"
+        + fixed(y, 1)
+        + "' text-anchor='"
+        + anchor
+        + "'>"
+        + escaped(text)
+        + "</text>";
   }
 
   static String duration(double nanos) {
-    return nanos >= 1e9 ? fixed(nanos / 1e9, 2) + " s" : nanos >= 1e6 ? fixed(nanos / 1e6, 2) + " ms" : fixed(nanos / 1e3, 1) + " \u00b5s";
+    return nanos >= 1e9
+        ? fixed(nanos / 1e9, 2) + " s"
+        : nanos >= 1e6 ? fixed(nanos / 1e6, 2) + " ms" : fixed(nanos / 1e3, 1) + " \u00b5s";
   }
 
   static String percent(double fraction) {

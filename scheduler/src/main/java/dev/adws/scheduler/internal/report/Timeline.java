@@ -47,7 +47,12 @@ final class Timeline {
       double left = xOf(slice.start());
       double right = xOf(slice.end());
       if (right - left >= VISIBLE) {
-        String tip = slice.label() + ", pass " + slice.pass() + ", " + Markup.duration(slice.end() - slice.start());
+        String tip =
+            slice.label()
+                + ", pass "
+                + slice.pass()
+                + ", "
+                + Markup.duration(slice.end() - slice.start());
         visible.append(Markup.rectangle(LEFT + left, top, right - left - 0.4, height, colour, tip));
         continue;
       }
@@ -62,7 +67,9 @@ final class Timeline {
     }
     if (rowHeight >= 14) {
       double busy = slices.stream().mapToLong(slice -> slice.end() - slice.start()).sum();
-      svg.append(Markup.text(LEFT + WIDTH + 6, top + height / 2 + 5, "start", Markup.percent(busy / length)));
+      svg.append(
+          Markup.text(
+              LEFT + WIDTH + 6, top + height / 2 + 5, "start", Markup.percent(busy / length)));
     }
   }
 
@@ -71,7 +78,10 @@ final class Timeline {
     svg.append("<path fill='" + colour + "' d='M" + LEFT + " " + Markup.fixed(bottom, 1));
     for (int x = 0; x < WIDTH; x++) {
       if (x == 0 || cover[x] != cover[x - 1]) {
-        svg.append('H').append(LEFT + x).append('V').append(Markup.fixed(bottom - Math.min(1, cover[x]) * height, 1));
+        svg.append('H')
+            .append(LEFT + x)
+            .append('V')
+            .append(Markup.fixed(bottom - Math.min(1, cover[x]) * height, 1));
       }
     }
     svg.append("H" + (LEFT + WIDTH) + "V" + Markup.fixed(bottom, 1) + "Z'/>");
@@ -85,8 +95,15 @@ final class Timeline {
     double bottom = workers * rowHeight + 14;
     for (int tick = 0; tick <= TICKS; tick++) {
       double part = (double) tick / TICKS;
-      svg.append(Markup.text(LEFT + part * WIDTH, bottom, "middle", Markup.duration(part * length)));
+      svg.append(
+          Markup.text(LEFT + part * WIDTH, bottom, "middle", Markup.duration(part * length)));
     }
-    return "<svg role='img' aria-label='Timeline' viewBox='0 0 " + (LEFT + WIDTH + RIGHT) + " " + Markup.fixed(bottom + 6, 0) + "'>" + svg + "</svg>";
+    return "<svg role='img' aria-label='Timeline' viewBox='0 0 "
+        + (LEFT + WIDTH + RIGHT)
+        + " "
+        + Markup.fixed(bottom + 6, 0)
+        + "'>"
+        + svg
+        + "</svg>";
   }
 }

@@ -32,7 +32,9 @@ final class HintTable {
   }
 
   private synchronized void addSurely(Span body, List<Part> parts, long nanos) {
-    groups.computeIfAbsent(new Key(body.path, parts.size()), key -> new Sums(key.parts)).add(body, parts, nanos);
+    groups
+        .computeIfAbsent(new Key(body.path, parts.size()), key -> new Sums(key.parts))
+        .add(body, parts, nanos);
     if (groups.size() > 2 * KEPT) {
       floorNanos = groups.values().stream().mapToLong(Sums::nanosPerPass).sorted().toArray()[KEPT];
       groups.values().removeIf(sums -> sums.nanosPerPass() <= floorNanos);
@@ -81,7 +83,9 @@ final class HintTable {
 
     private List<Double> withBody(double[] sums) {
       double rest = Math.max(0, passes - Arrays.stream(sums).sum());
-      return DoubleStream.concat(Arrays.stream(sums), DoubleStream.of(rest)).mapToObj(sum -> sum / passes).toList();
+      return DoubleStream.concat(Arrays.stream(sums), DoubleStream.of(rest))
+          .mapToObj(sum -> sum / passes)
+          .toList();
     }
   }
 }

@@ -11,9 +11,13 @@ import java.util.stream.IntStream;
  * @param hinted each child's part of the whole by the hints, and last the body's
  * @param measured the same by the times
  */
-public record Misjudgement(String label, long passes, long nanos, List<Double> hinted, List<Double> measured) {
+public record Misjudgement(
+    String label, long passes, long nanos, List<Double> hinted, List<Double> measured) {
   /** The part of the work that the hints gave to the wrong task. */
   public double error() {
-    return IntStream.range(0, hinted.size()).mapToDouble(i -> Math.abs(hinted.get(i) - measured.get(i))).sum() / 2;
+    return IntStream.range(0, hinted.size())
+            .mapToDouble(i -> Math.abs(hinted.get(i) - measured.get(i)))
+            .sum()
+        / 2;
   }
 }

@@ -14,7 +14,12 @@ import java.util.Set;
  * @param dropped the number of events that are not here
  */
 public record Recording(
-    String title, int workers, List<Slice> slices, List<Region> regions, List<Misjudgement> worstGroups, long dropped) {
+    String title,
+    int workers,
+    List<Slice> slices,
+    List<Region> regions,
+    List<Misjudgement> worstGroups,
+    long dropped) {
   /** Of the tasks that also ran in an earlier pass, how many started on the same worker. */
   public record Repeats(long tasks, long onSameWorker) {}
 

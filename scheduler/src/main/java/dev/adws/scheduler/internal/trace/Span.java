@@ -42,7 +42,14 @@ final class Span implements Probe {
     this(recorder, null, false, 0, 0, 0, new AtomicLong());
   }
 
-  private Span(Recorder recorder, Span parent, boolean body, long pass, long path, long index, AtomicLong nanos) {
+  private Span(
+      Recorder recorder,
+      Span parent,
+      boolean body,
+      long pass,
+      long path,
+      long index,
+      AtomicLong nanos) {
     this.recorder = recorder;
     this.parent = parent;
     this.task = body ? parent.task : this;
@@ -64,7 +71,7 @@ final class Span implements Probe {
     }
     return startsPasses()
         ? new Span(recorder, this, true, recorder.nextPass(), 0, 0, new AtomicLong())
-        : new Span(recorder, this, true, pass, below(-++opened), opened, new AtomicLong());
+        : new Span(recorder, this, true, pass, below(- ++opened), opened, new AtomicLong());
   }
 
   @Override
