@@ -35,6 +35,12 @@
       <!-- The last release that runs on JDK 17. -->
       <version>0.10.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.46.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -39,7 +39,13 @@ internal class CoroutineFlow(private val scope: GroupFrame<*>, options: Dataflow
 
     suspend fun spawn(name: String?, uses: Use?, code: suspend (TaskData) -> Unit) {
         scope.throwIfCancelled()
-        if (declare(CoroutineNode(name, uses, code), tree.worker())) await(graph::hold)
+        if (!declare(CoroutineNode(name, uses, code), tree.worker())) return
+        await { wake ->
+            graph.hold {
+                graph.traffic.resumed()
+                wake.run()
+            }
+        }
     }
 
     /** Cannot be cancelled, and need not be: a cancellation ends the tasks, and so the wait. */

@@ -5,6 +5,7 @@ import dev.adws.samples.grid.KernelKind
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.matchers.shouldBe
 import java.util.function.IntConsumer
+import kotlinx.coroutines.flow.toList
 
 class PeerBenchmarkTest : BoundedSpec({
     fun heat() = HeatBenchmark().apply {
@@ -39,6 +40,11 @@ class PeerBenchmarkTest : BoundedSpec({
         skewed = true
     }
 
+    fun flow(name: String) = DataflowBenchmark().apply {
+        sample = name
+        size = 70
+        block = 16
+    }
     fun peers(names: String) = names.uppercase().split(' ').map(Peer::valueOf)
 
     val others = mapOf<String, Pair<() -> PeerBenchmark, String>>(
@@ -49,6 +55,10 @@ class PeerBenchmarkTest : BoundedSpec({
         "sort" to ({ SortBenchmark().apply { size = 20_000 } } to "jdk adws"),
         "sph" to ({ SimulationBenchmark().apply { sample = "sph" }.apply { size = 300 } } to "forkjoin adws"),
         "nqueens" to ({ SearchBenchmark().apply { tree = "9" } } to "forkjoin adws"),
+        "chains" to ({ DependenceBenchmark().apply { chains = 3 }.apply { tasks = 99 } } to "futures adws"),
+        "seidel" to ({ flow("seidel") } to "futures random adws"),
+        "bitonic" to ({ flow("bitonic") } to "futures adws"),
+        "cholesky" to ({ flow("cholesky") } to "futures adws"),
         "hints" to (::hints to "adws off100 noisy10 unhinted learned"),
     )
 

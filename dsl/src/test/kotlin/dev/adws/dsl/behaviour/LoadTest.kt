@@ -1,8 +1,12 @@
 package dev.adws.dsl.behaviour
 
+import dev.adws.dsl.support.BASIC_POLICIES
+import dev.adws.dsl.support.EXHAUSTIVE
 import dev.adws.dsl.support.JavaApi
 import dev.adws.dsl.support.KotlinApi
+import dev.adws.dsl.support.POLICIES
 import dev.adws.dsl.support.Trial
+import dev.adws.dsl.support.WORKER_COUNTS
 import dev.adws.dsl.support.everywhere
 import dev.adws.dsl.support.fib
 import dev.adws.dsl.support.inThread
@@ -11,6 +15,7 @@ import dev.adws.dsl.support.latch
 import dev.adws.dsl.support.promise
 import dev.adws.dsl.support.result
 import dev.adws.dsl.support.runInFreshJvm
+import dev.adws.dsl.support.sum
 import dev.adws.dsl.support.waitUntil
 import dev.adws.dsl.support.withRig
 import dev.adws.dsl.taskGroup
@@ -30,18 +35,23 @@ import java.util.concurrent.atomic.AtomicBoolean
 import java.util.concurrent.atomic.AtomicInteger
 import java.util.concurrent.atomic.AtomicIntegerArray
 import java.util.concurrent.atomic.LongAdder
+import kotlin.io.path.readLines
+import kotlinx.coroutines.cancel
+import kotlinx.coroutines.yield
 
 object TenMillionSpawns {
     private const val SPAWNS = 10_000_000
 
     @JvmStatic
     fun main(arguments: Array<String>) {
-        val ran = LongAdder()
-        everywhere {
+        val counts = mutableSetOf<Long>()
+        everywhere(if (EXHAUSTIVE) WORKER_COUNTS else listOf(3), if (EXHAUSTIVE) POLICIES else BASIC_POLICIES) {
+            val ran = LongAdder()
             java { TaskGroup.run(SPAWNS) { g -> repeat(SPAWNS) { g.spawn(1) { ran.increment() } } } }
             kotlin { taskGroup(SPAWNS) { repeat(SPAWNS) { spawn(1) { ran.increment() } } } }
+            counts += ran.sum()
         }
-        println(ran.sum())
+        println(counts)
     }
 }
 
@@ -129,7 +139,7 @@ class LoadTest : FunSpec({
     }
 
     test("20. ten million spawns in one group run in a 64 MB heap") {
-        runInFreshJvm(TenMillionSpawns::class, listOf("-Xmx64m")) shouldBe "240000000"
+        runInFreshJvm(TenMillionSpawns::class, listOf("-Xmx64m")) shouldBe "[20000000]"
     }
 
     promise("20. finished tasks are not retained, while their group goes on or after it") {

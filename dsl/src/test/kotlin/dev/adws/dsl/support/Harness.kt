@@ -5,8 +5,6 @@ import dev.adws.scheduler.Policy
 import dev.adws.scheduler.Scheduler
 import dev.adws.topology.Topology
 import io.kotest.assertions.withClue
-import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.runBlocking
 import java.util.concurrent.CompletableFuture
 import java.util.concurrent.CountDownLatch
 import java.util.concurrent.ExecutionException
@@ -17,6 +15,8 @@ import kotlin.concurrent.thread
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.EmptyCoroutineContext
 import kotlin.math.abs
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.runBlocking
 
 val TIME_OUT_SECONDS: Long = java.lang.Long.getLong("adws.test.timeOut", 60)
 
@@ -24,8 +24,8 @@ val WORKER_COUNTS = listOf(1, 2, 3, 64)
 val POLICIES: List<Policy> = Policy.names().map(Policy::named)
 val STEALING_POLICIES = POLICIES - Policy.noStealing()
 
-private val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
-private val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
+val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
+val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
 
 /** Two nodes, each with a shared cache of 1,000 bytes. */
 fun twoSockets(coresEach: Int): Topology = Topology.from("pack:2 [numa] l3:1(size=1000) core:$coresEach pu:1")

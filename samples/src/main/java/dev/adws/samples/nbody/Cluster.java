@@ -91,6 +91,11 @@ public final class Cluster implements Simulation {
     return sorted;
   }
 
+  /** Returns one of a star's three coordinates. Indices are those of the latest sweep. */
+  public double position(int body, int axis) {
+    return positions[3 * body + axis];
+  }
+
   @Override
   public String checksum() {
     return new Checksum().add(positions).add(velocities).add(pulls).toString();

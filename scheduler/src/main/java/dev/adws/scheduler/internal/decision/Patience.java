@@ -13,6 +13,12 @@ public record Patience(long maxHesitationNanos, long stepNanos) {
   /** After this many steps a thief takes anything, search roots included. */
   public static final int LAST_STEP = 4;
 
+  /** The time between a thief's attempts. Each look at a victim costs that one a cache miss. */
+  public static final long STEAL_INTERVAL_NANOS = 500;
+
+  /** How long an idle worker stays awake: about as long as waking a parked thread takes. */
+  public static final long AWAKE_NANOS = 100_000;
+
   /** The patience of {@code Policy.adws()}. */
   public static final Patience DEFAULT = new Patience(40_000, 25_000);
 

@@ -1,5 +1,7 @@
 package dev.adws.scheduler.internal.engine;
 
+import static dev.adws.scheduler.internal.decision.Patience.AWAKE_NANOS;
+import static dev.adws.scheduler.internal.decision.Patience.STEAL_INTERVAL_NANOS;
 import dev.adws.scheduler.internal.engine.Counters.Phase;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.JoinCounter;
@@ -12,8 +14,7 @@ import java.util.function.BooleanSupplier;
  * The parking protocol is on the page of the {@code sync} package. Only that worker may call it.
  */
 final class Idler extends CacheLinePadding {
-  /** Each look at a victim costs it a cache miss. */
-  private static final long STEAL_INTERVAL_NANOS = 500;
+  
 
   /**
    * Between these limits a worker spins for twice as long as it has just worked. A yield can hand a
@@ -24,8 +25,7 @@ final class Idler extends CacheLinePadding {
 
   private static final long MAX_SPIN_NANOS = 40_000;
 
-  /** Waking a parked thread takes about this long. */
-  private static final long AWAKE_NANOS = 100_000;
+  
 
   /** A short job after a sleep this long is probably a timer's, and no more work will follow. */
   private static final long LONG_SLEEP_NANOS = 2_000_000;

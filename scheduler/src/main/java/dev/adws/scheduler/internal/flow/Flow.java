@@ -19,8 +19,7 @@ import java.util.function.Predicate;
  * paper's FIFO for pushed tasks. Wherever a worker is passed, null stands for another thread.
  */
 public abstract class Flow {
-  /** How many tasks a worker runs in a row before it looks at its queues again. */
-  private static final int MAX_CHAIN = 64;
+  
 
   /** The scope's tasks and buffers. */
   public final Graph graph;
@@ -75,7 +74,7 @@ public abstract class Flow {
       }
       weight += node.weight();
       boolean goOn =
-          count < MAX_CHAIN && worker != null && (holdsWorkers() || !worker.needsAttention());
+          count < Locality.MAX_CHAIN && worker != null && (holdsWorkers() || !worker.needsAttention());
       node = handOn(node, worker, goOn);
       if (worker != null) {
         worker.collect(isOurs); // Algorithm 2.

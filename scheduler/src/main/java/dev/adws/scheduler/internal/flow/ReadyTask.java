@@ -1,14 +1,12 @@
 package dev.adws.scheduler.internal.flow;
 
 import dev.adws.scheduler.internal.engine.Work;
+import dev.adws.scheduler.internal.graph.Locality;
 import dev.adws.scheduler.internal.graph.Node;
 
 /** A dataflow task in a queue. */
 public final class ReadyTask extends Work {
-  /** How long a pushed task is left in the mail of a busy worker, and of one that is waking up. */
-  private static final long BUSY_PATIENCE_NANOS = 100_000;
-
-  private static final long WAKING_PATIENCE_NANOS = 1_000_000;
+  
 
   /** The scope that the task is part of. */
   public final Flow flow;
@@ -39,7 +37,7 @@ public final class ReadyTask extends Work {
     if (firstSeen == 0) {
       firstSeen = nowNanos;
     }
-    return nowNanos - firstSeen < (addresseeIsBusy ? BUSY_PATIENCE_NANOS : WAKING_PATIENCE_NANOS);
+    return Locality.staysInMail(addresseeIsBusy, nowNanos - firstSeen);
   }
 
   @Override

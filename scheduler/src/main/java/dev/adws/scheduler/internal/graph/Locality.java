@@ -10,12 +10,25 @@ public final class Locality {
   /** A worker with this many tasks in its mail is sent no more. */
   public static final int MAILBOX = 64;
 
+  /** How many tasks a worker runs in a row before it looks at its queues again. */
+  public static final int MAX_CHAIN = 64;
+
+  /** How long a pushed task is left in the mail of a busy worker, and of one that is waking up. */
+  private static final long BUSY_PATIENCE_NANOS = 100_000;
+
+  private static final long WAKING_PATIENCE_NANOS = 1_000_000;
+
   private final Partition places;
   private final DataflowOptions options;
 
   Locality(Machine machine, DataflowOptions options) {
     this.places = machine.places();
     this.options = options;
+  }
+
+  /** Whether thieves leave a pushed task alone, which they first saw {@code waitedNanos} ago. */
+  public static boolean staysInMail(boolean addresseeIsBusy, long waitedNanos) {
+    return waitedNanos < (addresseeIsBusy ? BUSY_PATIENCE_NANOS : WAKING_PATIENCE_NANOS);
   }
 
   int placeOf(int rank) {

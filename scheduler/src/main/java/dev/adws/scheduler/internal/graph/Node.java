@@ -5,6 +5,7 @@ import dev.adws.scheduler.dataflow.TaskData;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import java.util.function.ObjIntConsumer;
 
 /** A dataflow task, without its code. */
 public class Node implements TaskData {
@@ -71,6 +72,18 @@ public class Node implements TaskData {
   /** Notes that a thief has taken the task. */
   public final void markStolen() {
     stolen = true;
+  }
+
+  /** Passes on the memory that the task, which has started, reads and writes. */
+  public final void forEachSlab(ObjIntConsumer<Slab> reads, ObjIntConsumer<Slab> writes) {
+    for (Use use = uses; use != null; use = use.next) {
+      if (use.cell.size > 0 && use.in != null) {
+        reads.accept(use.in.slab, use.cell.size);
+      }
+      if (use.cell.size > 0 && use.out != null) {
+        writes.accept(use.out.slab, use.cell.size);
+      }
+    }
   }
 
   final void expect(int inputs) {

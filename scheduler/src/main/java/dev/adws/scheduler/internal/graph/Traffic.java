@@ -55,7 +55,10 @@ public final class Traffic extends CacheLinePadding {
     return count > 0 && (endedWeight >= releaseAt || active <= count);
   }
 
-  /** Calls {@code wake}, which must not block or throw, when that much has ended or no more can. */
+  /**
+   * Calls {@code wake}, which must not block or throw, when that much has ended or no more can. The
+   * caller counts as held until {@link #resumed}.
+   */
   void hold(long untilWeight, Runnable wake) {
     synchronized (this) {
       held = new Waiter(wake, held);
@@ -63,6 +66,14 @@ public final class Traffic extends CacheLinePadding {
       heldCount++;
     }
     review();
+  }
+
+  /**
+   * Notes that a producer which has been woken can run. A Java one cannot while a task that it has
+   * helped with is on top of it, and that task may be held in its turn.
+   */
+  public synchronized void resumed() {
+    heldCount--;
   }
 
   /** Calls {@code wake} when nothing is active. */
@@ -80,7 +91,6 @@ public final class Traffic extends CacheLinePadding {
       if (heldMayGoOn()) {
         released = held;
         held = null;
-        heldCount = 0;
       }
       if (isQuiet()) {
         last = whenQuiet;

@@ -69,6 +69,7 @@ public final class JavaFlow extends Flow {
       holds[worker.rank()]++;
       adoptThief(worker);
       room.help();
+      graph.traffic.resumed();
       holds[worker.rank()]--;
     }
   }

@@ -65,6 +65,11 @@ public final class Loop {
     return sparse;
   }
 
+  /** Whether the lanes take their chunks from one list. */
+  public boolean isCentral() {
+    return unclaimed != null;
+  }
+
   /** The lane of a member of the team. Ask once for each. */
   public Lane laneOf(int member) {
     return switch (rule.kind()) {

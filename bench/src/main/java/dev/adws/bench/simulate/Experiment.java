@@ -1,0 +1,60 @@
+package dev.adws.bench.simulate;
+
+import dev.adws.bench.simulate.engine.Outcome;
+import dev.adws.bench.simulate.engine.Simulator;
+import dev.adws.bench.simulate.memory.Hardware;
+import dev.adws.bench.simulate.memory.Homes;
+import dev.adws.bench.simulate.workload.Contender;
+import dev.adws.bench.simulate.workload.Program;
+import dev.adws.topology.Topology;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** One program under several contenders and worker counts, and on one worker for comparison. */
+final class Experiment {
+  final List<Contender> contenders;
+  final List<Integer> workerCounts;
+
+  private final Topology topology;
+  private final Homes homes;
+  private final long seed;
+  private final Map<Run, Outcome> outcomes = new HashMap<>();
+  private Outcome serial;
+
+  private record Run(Contender contender, int workers) {}
+
+  Experiment(Topology topology, Homes homes, long seed, List<Contender> contenders, List<Integer> workerCounts) {
+    this.topology = topology;
+    this.homes = homes;
+    this.seed = seed;
+    this.contenders = contenders;
+    this.workerCounts = workerCounts;
+  }
+
+  int runs() {
+    return contenders.size() * workerCounts.size();
+  }
+
+  void run(Program program, Runnable afterEach) {
+    serial = simulate(program, Contender.ofPolicy("adws"), 1);
+    for (int workers : workerCounts) {
+      for (Contender contender : contenders) {
+        outcomes.put(new Run(contender, workers), simulate(program, contender, workers));
+        afterEach.run();
+      }
+    }
+  }
+
+  private Outcome simulate(Program program, Contender contender, int workers) {
+    return program.run(new Simulator(new Hardware(topology, workers), contender.policy(), homes, seed), contender);
+  }
+
+  Outcome outcome(Contender contender, int workers) {
+    return outcomes.get(new Run(contender, workers));
+  }
+
+  double speedUp(Contender contender, int workers) {
+    return serial.nanos() / outcome(contender, workers).nanos();
+  }
+}

@@ -1,0 +1,86 @@
+package dev.adws.bench.simulate.workload;
+
+import dev.adws.bench.simulate.engine.Code;
+import dev.adws.bench.simulate.engine.Outcome;
+import dev.adws.bench.simulate.engine.Simulator;
+import dev.adws.bench.simulate.memory.Accesses;
+import dev.adws.bench.simulate.memory.Costs;
+import dev.adws.bench.simulate.memory.Datum;
+import dev.adws.samples.grid.Grid;
+import dev.adws.samples.heat.Tile;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** heat2d on the sample's own tiles. */
+final class HeatProgram implements Program {
+  /** Four additions and a multiplication for each 16 floats, two to a cycle. */
+  private static final double NANOS_PER_CELL = 2.5 * Costs.CYCLE / Grid.LINE;
+
+  private static final int NORTH = 0;
+  private static final int SOUTH = 1;
+  private static final int WEST = 2;
+  private static final int EAST = 3;
+
+  private final Problem problem;
+  private final Tile root;
+  private final List<Tile> leaves;
+  private final Map<Tile, Integer> indexOf = new IdentityHashMap<>();
+  private final int across;
+
+  HeatProgram(Problem problem) {
+    this.problem = problem;
+    this.root = Tile.covering(problem.size(), problem.size());
+    this.leaves = root.leaves();
+    this.across = (int) leaves.stream().filter(leaf -> leaf.top() == 0).count();
+    leaves.forEach(leaf -> indexOf.put(leaf, indexOf.size()));
+  }
+
+  @Override
+  public Outcome run(Simulator simulator, Contender contender) {
+    Datum[][][] grids = {newGrid(), newGrid()};
+    return problem.run(simulator, 1, step -> relax(simulator, root, grids[step % 2], grids[1 - step % 2], step == 0));
+  }
+
+  /** A leaf is its four edges, which its neighbours read, and the rest. */
+  private Datum[][] newGrid() {
+    return leaves.stream().map(HeatProgram::dataOf).toArray(Datum[][]::new);
+  }
+
+  private static Datum[] dataOf(Tile leaf) {
+    int row = leaf.width() * Float.BYTES;
+    int inner = Math.max(0, leaf.height() - 2);
+    int column = inner * Math.min(row / 2, Grid.LINE * Float.BYTES);
+    return IntStream.of(row, row, column, column, inner * row - 2 * column).mapToObj(Datum::new).toArray(Datum[]::new);
+  }
+
+  private Code relax(Simulator simulator, Tile tile, Datum[][] from, Datum[][] to, boolean first) {
+    if (tile.isLeaf()) {
+      return Code.of(new Code.Leaf(memory -> sweep(indexOf.get(tile), from, to, first, memory)));
+    }
+    long bytes = 2L * Float.BYTES * tile.cells();
+    return Code.of(problem.group(simulator, bytes, List.of(tile.parts()), Tile::cells, part -> relax(simulator, part, from, to, first)));
+  }
+
+  /** The first pass only fills the grids. */
+  private double sweep(int leaf, Datum[][] from, Datum[][] to, boolean first, Accesses memory) {
+    for (int part = 0; part < from[leaf].length; part++) {
+      memory.read(from[leaf][part]);
+      memory.write(to[leaf][part]);
+    }
+    if (!first && leaf >= across) {
+      memory.read(from[leaf - across][SOUTH]);
+    }
+    if (!first && leaf + across < from.length) {
+      memory.read(from[leaf + across][NORTH]);
+    }
+    if (!first && leaf % across > 0) {
+      memory.read(from[leaf - 1][EAST]);
+    }
+    if (!first && (leaf + 1) % across > 0) {
+      memory.read(from[leaf + 1][WEST]);
+    }
+    return NANOS_PER_CELL * leaves.get(leaf).cells();
+  }
+}

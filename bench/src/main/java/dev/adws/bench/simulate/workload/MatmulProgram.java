@@ -1,0 +1,62 @@
+package dev.adws.bench.simulate.workload;
+
+import dev.adws.bench.simulate.engine.Code;
+import dev.adws.bench.simulate.engine.Outcome;
+import dev.adws.bench.simulate.engine.Simulator;
+import dev.adws.bench.simulate.memory.Accesses;
+import dev.adws.bench.simulate.memory.Costs;
+import dev.adws.bench.simulate.memory.Datum;
+import dev.adws.samples.matmul.Span;
+import dev.adws.samples.matmul.Term;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** matmul on the sample's own terms. A datum is 32 x 32 floats. */
+final class MatmulProgram implements Program {
+  private static final int SIDE = 32;
+
+  /** Two fused operations on 16 floats in each cycle. */
+  private static final double NANOS_PER_MULTIPLICATION = Costs.CYCLE / 32;
+
+  private final Problem problem;
+  private final int blocks;
+
+  MatmulProgram(Problem problem) {
+    this.problem = problem;
+    this.blocks = (problem.size() + SIDE - 1) / SIDE;
+  }
+
+  @Override
+  public Outcome run(Simulator simulator, Contender contender) {
+    Datum[][] matrices = new Datum[3][];
+    Arrays.setAll(matrices, i -> Datum.array(blocks * blocks, SIDE * SIDE * Float.BYTES));
+    Span all = new Span(0, blocks * SIDE);
+    return problem.run(simulator, 1, step -> multiply(simulator, new Term(all, all, all), matrices));
+  }
+
+  private Code multiply(Simulator simulator, Term term, Datum[][] matrices) {
+    if (term.isLeaf()) {
+      return Code.of(new Code.Leaf(memory -> accumulate(term, matrices, memory)));
+    }
+    Function<Term, Code> code = part -> multiply(simulator, part, matrices);
+    return Code.of(
+        problem.group(simulator, Code.Group.UNKNOWN, term.formerTerms(), Term::cells, code),
+        problem.group(simulator, Code.Group.UNKNOWN, term.latterTerms(), Term::cells, code));
+  }
+
+  private double accumulate(Term term, Datum[][] matrices, Accesses memory) {
+    visit(matrices[0], term.rows(), term.inner(), memory::read);
+    visit(matrices[1], term.inner(), term.columns(), memory::read);
+    visit(matrices[2], term.rows(), term.columns(), memory::write);
+    return NANOS_PER_MULTIPLICATION * term.cells() * term.inner().length();
+  }
+
+  private void visit(Datum[] matrix, Span rows, Span columns, Consumer<Datum> access) {
+    for (int row = rows.start(); row < rows.end(); row += SIDE) {
+      for (int column = columns.start(); column < columns.end(); column += SIDE) {
+        access.accept(matrix[row / SIDE * blocks + column / SIDE]);
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.adws.bench.simulate.workload;
+
+import dev.adws.bench.simulate.engine.LoopCode;
+import dev.adws.bench.simulate.engine.Outcome;
+import dev.adws.bench.simulate.engine.Simulator;
+import dev.adws.bench.simulate.memory.Accesses;
+import dev.adws.bench.simulate.memory.Costs;
+import dev.adws.bench.simulate.memory.Datum;
+import dev.adws.samples.graph.Adjacency;
+import dev.adws.samples.graph.Generators;
+import dev.adws.scheduler.internal.loop.Plan;
+import dev.adws.scheduler.internal.loop.Rule;
+import java.util.Arrays;
+
+/** The gathering loop of PageRank. A datum is one cache line. */
+final class PowerLawProgram implements Program {
+  private static final int RANKS_PER_LINE = 8;
+  private static final int EDGES_PER_LINE = 16;
+
+  /** A vertex costs as much as this many edges, as the sample's plan says. */
+  private static final int VERTEX_COST = 4;
+
+  /** The latency of an addition, which the next one waits for. */
+  private static final double NANOS_PER_EDGE = 4 * Costs.CYCLE;
+
+  private final Problem problem;
+  private final Adjacency graph;
+
+  PowerLawProgram(Problem problem) {
+    this.problem = problem;
+    this.graph = Generators.powerLaw(problem.size(), 1).incoming();
+  }
+
+  @Override
+  public Outcome run(Simulator simulator, Contender contender) {
+    Datum[] edges = Datum.array(graph.neighbours().length / EDGES_PER_LINE + 1, 1);
+    Datum[][] ranks = new Datum[2][];
+    Arrays.setAll(ranks, i -> Datum.array(graph.vertices() / RANKS_PER_LINE + 1, 1));
+    Plan plan = Plan.halfOpen(0, graph.vertices(), Rule.of(contender.schedule())).withCosts(v -> VERTEX_COST + graph.degree(v));
+    return problem.run(
+        simulator,
+        1,
+        step -> new LoopCode(simulator, plan, (first, last, memory) -> gather(first, last, edges, ranks[step % 2], ranks[1 - step % 2], memory)));
+  }
+
+  private double gather(int first, int last, Datum[] edges, Datum[] from, Datum[] to, Accesses memory) {
+    int start = graph.starts()[first];
+    int end = graph.starts()[last + 1];
+    for (int edge = start; edge < end; edge++) {
+      if (edge == start || edge % EDGES_PER_LINE == 0) {
+        memory.read(edges[edge / EDGES_PER_LINE]);
+      }
+      memory.read(from[graph.neighbours()[edge] / RANKS_PER_LINE]);
+    }
+    for (int line = first / RANKS_PER_LINE; line <= last / RANKS_PER_LINE; line++) {
+      memory.write(to[line]);
+    }
+    return NANOS_PER_EDGE * (end - start + VERTEX_COST * (last - first + 1.0));
+  }
+}

@@ -1,0 +1,18 @@
+package dev.adws.bench.simulate.workload;
+
+import dev.adws.bench.simulate.engine.Code;
+import dev.adws.bench.simulate.engine.Simulator;
+import dev.adws.bench.simulate.memory.Accesses;
+import dev.adws.samples.tree.Block;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+
+/** A sweep over a tree of blocks, hinted by their sizes. */
+record Sweeps(Simulator simulator, Problem problem, long bytesPerIndex) {
+  Code over(Block block, ToDoubleBiFunction<Block, Accesses> kernel) {
+    if (block.isLeaf()) {
+      return Code.of(new Code.Leaf(memory -> kernel.applyAsDouble(block, memory)));
+    }
+    return Code.of(problem.group(simulator, bytesPerIndex * block.size(), List.of(block.parts()), Block::size, part -> over(part, kernel)));
+  }
+}
