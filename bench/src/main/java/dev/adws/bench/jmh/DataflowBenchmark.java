@@ -7,9 +7,6 @@ import dev.adws.samples.flow.FlowProblem;
 import dev.adws.samples.seidel.Seidel;
 import dev.adws.scheduler.dataflow.DataflowOptions;
 import java.util.Arrays;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ForkJoinTask;
-import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.openjdk.jmh.annotations.Param;
@@ -32,12 +29,9 @@ public class DataflowBenchmark extends PeerBenchmark {
 
   @Override
   IntConsumer prepare() {
-    Supplier<Consumer<Executor>> withFutures = create();
+    Supplier<FuturePeers.Wiring> wiring = create();
     return switch (peer) {
-      case FUTURES -> {
-        Consumer<Executor> solver = withFutures.get();
-        yield inPool(repeating(() -> solver.accept(ForkJoinTask.getPool())));
-      }
+      case FUTURES -> withFutures(wiring.get());
       case RANDOM, ADWS -> {
         boolean on = peer == Peer.ADWS;
         DataflowOptions options =
@@ -52,7 +46,7 @@ public class DataflowBenchmark extends PeerBenchmark {
     };
   }
 
-  private Supplier<Consumer<Executor>> create() {
+  private Supplier<FuturePeers.Wiring> create() {
     switch (sample) {
       case "seidel" -> {
         Seidel seidel = new Seidel(size, block, SEIDEL_STEPS);

@@ -5,7 +5,6 @@ import dev.adws.scheduler.Dataflow;
 import dev.adws.scheduler.dataflow.FlowBuffer;
 import dev.adws.scheduler.dataflow.TaskData;
 import java.util.Arrays;
-import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -25,12 +24,7 @@ public class DependenceBenchmark extends PeerBenchmark {
   @Override
   IntConsumer prepare() {
     return switch (peer) {
-      case FUTURES ->
-          inPool(
-              repeating(
-                  () ->
-                      FuturePeers.chains(
-                          chains, tasks / chains, this::count, ForkJoinTask.getPool())));
+      case FUTURES -> withFutures(pool -> FuturePeers.chains(chains, tasks / chains, this::count, pool));
       case ADWS -> inScheduler(repeating(() -> Dataflow.run(this::declare)));
       default -> throw noSuchVersion();
     };

@@ -1,5 +1,6 @@
 package dev.adws.bench.jmh;
 
+import dev.adws.bench.peers.FuturePeers;
 import dev.adws.scheduler.Policy;
 import dev.adws.scheduler.Scheduler;
 import java.util.ArrayDeque;
@@ -82,10 +83,22 @@ public abstract class PeerBenchmark {
     cleanUps.push(cleanUp);
   }
 
-  /** Starts a pool, and returns what runs {@code body} inside it. */
-  final IntConsumer inPool(IntConsumer body) {
+  /** Starts a pool. */
+  final ForkJoinPool newPool() {
     ForkJoinPool pool = new ForkJoinPool(workers);
     atEnd(pool::shutdown);
+    return pool;
+  }
+
+  /** Starts a pool, and returns what solves a problem of futures in it at each step. */
+  final IntConsumer withFutures(FuturePeers.Wiring wiring) {
+    ForkJoinPool pool = newPool();
+    return repeating(() -> wiring.solveIn(pool));
+  }
+
+  /** Starts a pool, and returns what runs {@code body} inside it. */
+  final IntConsumer inPool(IntConsumer body) {
+    ForkJoinPool pool = newPool();
     return count -> pool.invoke(ForkJoinTask.adapt(() -> body.accept(count)));
   }
 

@@ -17,8 +17,7 @@ public class SubmitBenchmark extends PeerBenchmark {
   IntConsumer prepare() {
     return switch (peer) {
       case FORKJOIN -> {
-        ForkJoinPool pool = new ForkJoinPool(workers);
-        atEnd(pool::shutdown);
+        ForkJoinPool pool = newPool();
         yield summing(x -> pool.invoke(ForkJoinTask.adapt(() -> inPool(x))));
       }
       case RANDOM, ADWS ->

@@ -13,31 +13,41 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
  * The dataflow samples, wired with {@link CompletableFuture}. Each works in place, on direct memory
- * that is allocated once. The result of each method solves the problem, and should run in the pool.
+ * that is allocated once. 
  */
 public final class FuturePeers {
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
 
   private FuturePeers() {}
 
-  /** Runs chains of empty tasks, declared in turns. */
-  public static void chains(int chains, int length, Runnable task, Executor pool) {
+  /** Declares a problem's tasks. */
+  public interface Wiring {
+    /** Returns what completes when they all have. */
+    CompletableFuture<Void> wire(Executor pool);
+
+    /** Wires inside the pool, but waits outside, since a worker that joins is lost to it. */
+    default void solveIn(Executor pool) {
+      CompletableFuture.supplyAsync(() -> wire(pool), pool).join().join();
+    }
+  }
+
+  /** Wires chains of empty tasks, declared in turns. */
+  public static CompletableFuture<Void> chains(int chains, int length, Runnable task, Executor pool) {
     CompletableFuture<?>[] last = done(chains);
     for (int step = 0; step < length; step++) {
       for (int i = 0; i < chains; i++) {
         last[i] = last[i].thenRunAsync(task, pool);
       }
     }
-    CompletableFuture.allOf(last).join();
+    return CompletableFuture.allOf(last);
   }
 
   /** A block reads its neighbours' edges where they are. */
-  public static Consumer<Executor> seidel(Seidel problem, int steps) {
+  public static Wiring seidel(Seidel problem, int steps) {
     List<Patch> patches = problem.patches();
     int across = (int) Math.sqrt(patches.size());
     ByteBuffer[] cells =
@@ -61,7 +71,7 @@ public final class FuturePeers {
       Arrays.setAll(
           last,
           i -> last[i].thenRunAsync(() -> patches.get(i).copyTo(cells[i], problem.grid()), pool));
-      CompletableFuture.allOf(last).join();
+      return CompletableFuture.allOf(last);
     };
   }
 
@@ -81,7 +91,7 @@ public final class FuturePeers {
   }
 
   /** Each wire has two buffers, which take turns. */
-  public static Consumer<Executor> bitonic(Bitonic problem) {
+  public static Wiring bitonic(Bitonic problem) {
     Network network = problem.network();
     ByteBuffer[] now = memories(network.blocks(), network.blockBytes());
     ByteBuffer[] spare = memories(network.blocks(), network.blockBytes());
@@ -105,12 +115,12 @@ public final class FuturePeers {
           });
       Arrays.setAll(
           last, i -> last[i].thenRunAsync(() -> network.copyTo(i, now[i], problem.sorted()), pool));
-      CompletableFuture.allOf(last).join();
+      return CompletableFuture.allOf(last);
     };
   }
 
   /** A tile that is read is never changed again, so its latest future is all that is needed. */
-  public static Consumer<Executor> cholesky(Cholesky problem) {
+  public static Wiring cholesky(Cholesky problem) {
     int tiles = problem.tiles();
     ByteBuffer[][] a = new ByteBuffer[tiles][];
     Arrays.setAll(a, row -> memories(row + 1, problem.kernels().bytes()));
@@ -131,9 +141,8 @@ public final class FuturePeers {
             last[i],
             j -> last[row][j].thenRunAsync(() -> problem.collect(row, j, a[row][j]), pool));
       }
-      CompletableFuture.allOf(
-              Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new))
-          .join();
+      return CompletableFuture.allOf(
+              Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new));
     };
   }
 

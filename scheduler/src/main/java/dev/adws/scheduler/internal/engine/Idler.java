@@ -32,6 +32,14 @@ final class Idler extends CacheLinePadding {
 
   private static final long AWAKE_AFTER_TIMER_NANOS = 5_000;
 
+  /**
+   * Dataflow tasks this short cost more to steal than to run, and a thief at their producer's heels
+   * slows that down too. So after such tasks it lets the producer get ahead.
+   */
+  private static final long TRIVIAL_TASK_NANOS = 1_000;
+
+  private static final long HEAD_START_NANOS = 20_000;
+
   private static final long FIRST_NAP_NANOS = 100_000;
   private static final long LONGEST_NAP_NANOS = 10_000_000;
 
@@ -53,6 +61,7 @@ final class Idler extends CacheLinePadding {
   private long now = System.nanoTime();
 
   private boolean sleptLong;
+  private long tasksBefore;
   private long spinEnd;
   private long parkAt;
   private long nextSteal = now;
@@ -236,6 +245,11 @@ final class Idler extends CacheLinePadding {
     spinEnd = maySpin ? now + Math.max(MIN_SPIN_NANOS, Math.min(2 * worked, MAX_SPIN_NANOS)) : now;
     if (agenda.takeHesitation()) {
       nextSteal = now + self.thief.hesitationNanos(worked);
+    }
+    long tasks = self.thread.tasksRun - tasksBefore;
+    tasksBefore += tasks;
+    if (self.borrowedThief != null && worked < tasks * TRIVIAL_TASK_NANOS) {
+      nextSteal = now + HEAD_START_NANOS;
     }
   }
 

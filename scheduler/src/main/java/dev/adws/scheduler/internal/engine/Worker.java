@@ -139,6 +139,16 @@ public abstract class Worker extends Thread {
     return holds;
   }
 
+  /** Sets {@link #scope} and {@link #share}. Under G1, even a store that changes nothing fences. */
+  public final void moveTo(CancelScope newScope, Share newShare) {
+    if (scope != newScope) {
+      scope = newScope;
+    }
+    if (share != newShare) {
+      share = newShare;
+    }
+  }
+
   /** Throws the reason if {@link #scope} is cancelled. */
   public final void throwIfCancelled() {
     SlowPath.call(cancellationCheck);

@@ -10,6 +10,7 @@ import dev.adws.scheduler.internal.flow.Flow;
 import dev.adws.scheduler.internal.flow.ReadyTask;
 import dev.adws.scheduler.internal.graph.Node;
 import dev.adws.scheduler.internal.graph.Use;
+import dev.adws.scheduler.internal.sync.CancelScope;
 import java.util.function.Consumer;
 
 /** A dataflow scope of the Java API. It is the body of a {@link Join}. */
@@ -81,7 +82,15 @@ public final class JavaFlow extends Flow {
 
   @Override
   protected void enter(Node node) {
-    runFrom(node, Worker.current());
+    Worker worker = Worker.current();
+    CancelScope scopeBefore = worker.scope;
+    Share shareBefore = worker.share;
+    worker.moveTo(join, share); // Once, instead of for each task of the chain.
+    try {
+      runFrom(node, worker);
+    } finally {
+      worker.moveTo(scopeBefore, shareBefore);
+    }
   }
 
   @Override

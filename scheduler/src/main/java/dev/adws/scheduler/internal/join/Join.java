@@ -211,8 +211,7 @@ final class Join extends CancelScope implements Joiner {
     runner.helpLevel = Math.max(helpLevelBefore, inheritedHelpLevel);
     Probe probeBefore = runner.meter.switchTo(childShare.probe());
     runner.alert();
-    runner.scope = this;
-    runner.share = childShare;
+    runner.moveTo(this, childShare);
     runner.depth = depthBefore + 1;
     runner.taskLevel++;
     try {
@@ -229,8 +228,7 @@ final class Join extends CancelScope implements Joiner {
       runner.meter.flush();
       runner.meter.switchTo(probeBefore);
       runner.depth = depthBefore;
-      runner.share = shareBefore;
-      runner.scope = scopeBefore;
+      runner.moveTo(scopeBefore, shareBefore);
       runner.alert();
       runner.clearInterrupt();
     }
