@@ -6,7 +6,9 @@ import dev.adws.samples.cli.Commands;
 import picocli.CommandLine.Command;
 
 /** The commands of {@code adws} that need this module. The launcher sends them here by name. */
-@Command(name = "adws", subcommands = {BenchCommand.class, SimulateCommand.class})
+@Command(
+    name = "adws",
+    subcommands = {BenchCommand.class, SimulateCommand.class})
 public final class BenchMain {
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {

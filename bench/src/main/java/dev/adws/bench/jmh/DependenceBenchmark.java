@@ -24,7 +24,8 @@ public class DependenceBenchmark extends PeerBenchmark {
   @Override
   IntConsumer prepare() {
     return switch (peer) {
-      case FUTURES -> withFutures(pool -> FuturePeers.chains(chains, tasks / chains, this::count, pool));
+      case FUTURES ->
+          withFutures(pool -> FuturePeers.chains(chains, tasks / chains, this::count, pool));
       case ADWS -> inScheduler(repeating(() -> Dataflow.run(this::declare)));
       default -> throw noSuchVersion();
     };

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /**
  * The dataflow samples, wired with {@link CompletableFuture}. Each works in place, on direct memory
- * that is allocated once. 
+ * that is allocated once.
  */
 public final class FuturePeers {
   private static final CompletableFuture<Void> DONE = CompletableFuture.completedFuture(null);
@@ -36,7 +36,8 @@ public final class FuturePeers {
   }
 
   /** Wires chains of empty tasks, declared in turns. */
-  public static CompletableFuture<Void> chains(int chains, int length, Runnable task, Executor pool) {
+  public static CompletableFuture<Void> chains(
+      int chains, int length, Runnable task, Executor pool) {
     CompletableFuture<?>[] last = done(chains);
     for (int step = 0; step < length; step++) {
       for (int i = 0; i < chains; i++) {
@@ -142,7 +143,7 @@ public final class FuturePeers {
             j -> last[row][j].thenRunAsync(() -> problem.collect(row, j, a[row][j]), pool));
       }
       return CompletableFuture.allOf(
-              Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new));
+          Arrays.stream(last).flatMap(Arrays::stream).toArray(CompletableFuture<?>[]::new));
     };
   }
 

@@ -32,14 +32,20 @@ final class Chart {
     this.workers = Collections.max(experiment.workerCounts);
     this.top =
         experiment.contenders.stream()
-            .flatMap(each -> experiment.workerCounts.stream().map(count -> experiment.speedUp(each, count)))
+            .flatMap(
+                each ->
+                    experiment.workerCounts.stream().map(count -> experiment.speedUp(each, count)))
             .reduce((double) workers, Math::max);
   }
 
   /** The powers of two up to {@code workers}, and the counts half-way between. */
   static List<Integer> workerCounts(int workers) {
-    IntStream usual = IntStream.iterate(1, n -> n < workers, n -> 2 * n).flatMap(n -> IntStream.of(n, n + n / 2));
-    return IntStream.concat(usual.filter(n -> n < workers), IntStream.of(workers)).distinct().boxed().toList();
+    IntStream usual =
+        IntStream.iterate(1, n -> n < workers, n -> 2 * n).flatMap(n -> IntStream.of(n, n + n / 2));
+    return IntStream.concat(usual.filter(n -> n < workers), IntStream.of(workers))
+        .distinct()
+        .boxed()
+        .toList();
   }
 
   static void check(Path file) {
@@ -58,7 +64,8 @@ final class Chart {
   }
 
   private String draw(String title) {
-    svg.append("<svg xmlns='http://www.w3.org/2000/svg' font-family='sans-serif' font-size='13' viewBox='0 0 ");
+    svg.append(
+        "<svg xmlns='http://www.w3.org/2000/svg' font-family='sans-serif' font-size='13' viewBox='0 0 ");
     svg.append(LEFT + WIDTH + LEGEND).append(' ').append(TOP + HEIGHT + 50).append("'>");
     svg.append(Markup.rectangle(0, 0, LEFT + WIDTH + LEGEND, TOP + HEIGHT + 50, "white", null));
     svg.append(Markup.text(LEFT, TOP - 18, "start", title));
@@ -67,7 +74,9 @@ final class Chart {
     for (int i = 0; i < experiment.contenders.size(); i++) {
       Contender contender = experiment.contenders.get(i);
       String colour = Markup.colour(i, experiment.contenders.size());
-      Stream<String> points = experiment.workerCounts.stream().map(count -> point(count, experiment.speedUp(contender, count)));
+      Stream<String> points =
+          experiment.workerCounts.stream()
+              .map(count -> point(count, experiment.speedUp(contender, count)));
       line(colour, "stroke-width='2.5'", points.collect(Collectors.joining(" ")));
       svg.append(Markup.rectangle(LEFT + WIDTH + 20, TOP + 20.0 * i, 14, 10, colour, null));
       svg.append(Markup.text(LEFT + WIDTH + 40, TOP + 20.0 * i + 10, "start", contender.name()));
@@ -84,7 +93,10 @@ final class Chart {
       svg.append(Markup.text(x(value), TOP + HEIGHT + 18, "middle", Integer.toString(value)));
     }
     svg.append(Markup.text(LEFT + WIDTH / 2.0, TOP + HEIGHT + 40, "middle", "workers"));
-    svg.append("<g transform='rotate(-90)'>" + Markup.text(-TOP - HEIGHT / 2.0, 18, "middle", "speed-up") + "</g>");
+    svg.append(
+        "<g transform='rotate(-90)'>"
+            + Markup.text(-TOP - HEIGHT / 2.0, 18, "middle", "speed-up")
+            + "</g>");
   }
 
   private static int step(double range) {
@@ -92,7 +104,8 @@ final class Chart {
   }
 
   private void line(String colour, String style, String points) {
-    svg.append("<polyline fill='none' stroke='" + colour + "' " + style + " points='" + points + "'/>");
+    svg.append(
+        "<polyline fill='none' stroke='" + colour + "' " + style + " points='" + points + "'/>");
   }
 
   private String point(double count, double speedUp) {

@@ -24,7 +24,12 @@ final class Experiment {
 
   private record Run(Contender contender, int workers) {}
 
-  Experiment(Topology topology, Homes homes, long seed, List<Contender> contenders, List<Integer> workerCounts) {
+  Experiment(
+      Topology topology,
+      Homes homes,
+      long seed,
+      List<Contender> contenders,
+      List<Integer> workerCounts) {
     this.topology = topology;
     this.homes = homes;
     this.seed = seed;
@@ -47,7 +52,8 @@ final class Experiment {
   }
 
   private Outcome simulate(Program program, Contender contender, int workers) {
-    return program.run(new Simulator(new Hardware(topology, workers), contender.policy(), homes, seed), contender);
+    return program.run(
+        new Simulator(new Hardware(topology, workers), contender.policy(), homes, seed), contender);
   }
 
   Outcome outcome(Contender contender, int workers) {

@@ -55,45 +55,82 @@ public final class SimulateCommand implements Runnable {
   @Parameters(paramLabel = "WORKLOAD", description = "One of ${COMPLETION-CANDIDATES}.")
   private Workload workload;
 
-  @Option(names = "--topology", paramLabel = "PATH_OR_STRING", defaultValue = "paper",
+  @Option(
+      names = "--topology",
+      paramLabel = "PATH_OR_STRING",
+      defaultValue = "paper",
       description = "As for 'adws topology --from', or paper: 4 x 16 Skylake cores (the default).")
   private String topologySource;
 
-  @Option(names = "--policy", paramLabel = "P", split = ",", defaultValue = "adws,noStealing,hierarchical,random",
+  @Option(
+      names = "--policy",
+      paramLabel = "P",
+      split = ",",
+      defaultValue = "adws,noStealing,hierarchical,random",
       description = "The policies to compare (default: ${DEFAULT-VALUE}).")
   private List<String> policies;
 
-  @Option(names = "--workers", paramLabel = "N", converter = WholeNumber.Workers.class,
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      converter = WholeNumber.Workers.class,
       description = "Workers, scattered over the packages (default: one for each core).")
   private Integer workerOption;
 
-  @Option(names = "--size", paramLabel = "N", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--size",
+      paramLabel = "N",
+      converter = WholeNumber.Positive.class,
       description = "The side, rows, particles or vertices (default: by workload).")
   private Integer sizeOption;
 
-  @Option(names = "--steps", paramLabel = "N", defaultValue = "10", converter = WholeNumber.Positive.class,
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      defaultValue = "10",
+      converter = WholeNumber.Positive.class,
       description = "Timed steps (default: ${DEFAULT-VALUE}).")
   private int steps;
 
-  @Option(names = "--warmups", paramLabel = "N", defaultValue = "2", converter = WholeNumber.NotNegative.class,
-      description = "Steps before those, after the first touch. laws needs about 20 (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = "--warmups",
+      paramLabel = "N",
+      defaultValue = "2",
+      converter = WholeNumber.NotNegative.class,
+      description =
+          "Steps before those, after the first touch. laws tunes itself for about 30 (default: ${DEFAULT-VALUE}).")
   private int warmUps;
 
-  @Option(names = "--memory", paramLabel = "NAME", defaultValue = "first-touch",
+  @Option(
+      names = "--memory",
+      paramLabel = "NAME",
+      defaultValue = "first-touch",
       description = "first-touch or interleaved (default: ${DEFAULT-VALUE}).")
   private Homes homes;
 
-  @Option(names = "--hint-error", paramLabel = "PERCENT", defaultValue = "0", converter = Percent.class,
+  @Option(
+      names = "--hint-error",
+      paramLabel = "PERCENT",
+      defaultValue = "0",
+      converter = Percent.class,
       description = "Makes hints wrong by up to this much, as in the ADWS paper's section 5.4.")
   private int hintError;
 
   @Option(names = "--noisy-hints", description = "Draws those errors anew for each group.")
   private boolean noisyHints;
 
-  @Option(names = "--seed", paramLabel = "N", defaultValue = "1", description = "The same seed gives the same figures.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      defaultValue = "1",
+      description = "The same seed gives the same figures.")
   private long seed;
 
-  @Option(names = "--chart", paramLabel = "FILE", arity = "0..1", fallbackValue = "speedup.svg",
+  @Option(
+      names = "--chart",
+      paramLabel = "FILE",
+      arity = "0..1",
+      fallbackValue = "speedup.svg",
       description = "Also draws speed-up against workers, as SVG (default: ${FALLBACK-VALUE}).")
   private Path chart;
 
@@ -105,22 +142,29 @@ public final class SimulateCommand implements Runnable {
 
   @Override
   public void run() {
-    Topology topology = Machines.from(topologySource.equalsIgnoreCase("paper") ? Hardware.PAPER : topologySource);
+    Topology topology =
+        Machines.from(topologySource.equalsIgnoreCase("paper") ? Hardware.PAPER : topologySource);
     int workers = workersOn(topology);
     List<Contender> contenders = policies.stream().map(this::contender).toList();
     Problem problem = problem();
     if (chart != null) {
       Chart.check(chart);
     }
-    Hardware.assumption(topology).ifPresent(what -> spec.commandLine().getErr().println("adws: assuming " + what));
+    Hardware.assumption(topology)
+        .ifPresent(what -> spec.commandLine().getErr().println("adws: assuming " + what));
 
     List<Integer> counts = chart == null ? List.of(workers) : Chart.workerCounts(workers);
     Experiment experiment = new Experiment(topology, homes, seed, contenders, counts);
     Progress progress = new Progress("simulate", experiment.runs());
-    progress.showDuring(() -> experiment.run(workload.programOf(problem), () -> progress.advance(1)));
-    contenders.forEach(each -> spec.commandLine().getOut().println(line(experiment, each, problem, workers)));
+    progress.showDuring(
+        () -> experiment.run(workload.programOf(problem), () -> progress.advance(1)));
+    contenders.forEach(
+        each -> spec.commandLine().getOut().println(line(experiment, each, problem, workers)));
     if (chart != null) {
-      Chart.write(chart, "Simulated: " + workload + ", size " + problem.size() + ", on " + topologySource, experiment);
+      Chart.write(
+          chart,
+          "Simulated: " + workload + ", size " + problem.size() + ", on " + topologySource,
+          experiment);
     }
   }
 
@@ -144,7 +188,13 @@ public final class SimulateCommand implements Runnable {
   private Problem problem() {
     int size = sizeOption != null ? sizeOption : workload.usualSize();
     if (size > workload.maxSize()) {
-      throw misuse("--size must be at most " + workload.maxSize() + " for " + workload + ", but was " + size);
+      throw misuse(
+          "--size must be at most "
+              + workload.maxSize()
+              + " for "
+              + workload
+              + ", but was "
+              + size);
     }
     if ((long) steps + warmUps > Integer.MAX_VALUE / 4) {
       throw misuse("--steps " + steps + " and --warmups " + warmUps + " are too many");
@@ -159,7 +209,8 @@ public final class SimulateCommand implements Runnable {
     return new ParameterException(spec.commandLine(), message);
   }
 
-  private ResultLine line(Experiment experiment, Contender contender, Problem problem, int workers) {
+  private ResultLine line(
+      Experiment experiment, Contender contender, Problem problem, int workers) {
     Outcome outcome = experiment.outcome(contender, workers);
     return new ResultLine()
         .add("workload", workload)

@@ -4,8 +4,8 @@ import dev.adws.bench.BoundedSpec
 import dev.adws.samples.grid.KernelKind
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.matchers.shouldBe
-import java.util.function.IntConsumer
 import kotlinx.coroutines.flow.toList
+import java.util.function.IntConsumer
 
 class PeerBenchmarkTest : BoundedSpec({
     fun heat() = HeatBenchmark().apply {

@@ -26,6 +26,8 @@ import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.longs.shouldBeLessThan
 import io.kotest.matchers.shouldBe
 import io.kotest.matchers.string.shouldContain
+import kotlinx.coroutines.cancel
+import kotlinx.coroutines.yield
 import java.io.File
 import java.lang.ref.WeakReference
 import java.util.concurrent.CancellationException
@@ -36,8 +38,6 @@ import java.util.concurrent.atomic.AtomicInteger
 import java.util.concurrent.atomic.AtomicIntegerArray
 import java.util.concurrent.atomic.LongAdder
 import kotlin.io.path.readLines
-import kotlinx.coroutines.cancel
-import kotlinx.coroutines.yield
 
 object TenMillionSpawns {
     private const val SPAWNS = 10_000_000

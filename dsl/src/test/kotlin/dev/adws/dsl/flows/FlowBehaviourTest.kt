@@ -1,11 +1,11 @@
 package dev.adws.dsl.flows
 
 import dev.adws.dsl.dataflow
-import dev.adws.dsl.support.Trial
 import dev.adws.dsl.support.Boom
 import dev.adws.dsl.support.JavaApi
 import dev.adws.dsl.support.KotlinApi
 import dev.adws.dsl.support.STEALING_POLICIES
+import dev.adws.dsl.support.Trial
 import dev.adws.dsl.support.everywhere
 import dev.adws.dsl.support.flow
 import dev.adws.dsl.support.inThread
@@ -18,8 +18,6 @@ import dev.adws.scheduler.dataflow.DataflowOptions
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.shouldBe
-import java.util.concurrent.CancellationException
-import java.util.concurrent.atomic.AtomicInteger
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineName
 import kotlinx.coroutines.Dispatchers
@@ -32,6 +30,8 @@ import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withContext
+import java.util.concurrent.CancellationException
+import java.util.concurrent.atomic.AtomicInteger
 
 private const val MILLION = 1_000_000
 

@@ -5,6 +5,8 @@ import dev.adws.scheduler.Policy
 import dev.adws.scheduler.Scheduler
 import dev.adws.topology.Topology
 import io.kotest.assertions.withClue
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.runBlocking
 import java.util.concurrent.CompletableFuture
 import java.util.concurrent.CountDownLatch
 import java.util.concurrent.ExecutionException
@@ -15,8 +17,6 @@ import kotlin.concurrent.thread
 import kotlin.coroutines.CoroutineContext
 import kotlin.coroutines.EmptyCoroutineContext
 import kotlin.math.abs
-import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.runBlocking
 
 val TIME_OUT_SECONDS: Long = java.lang.Long.getLong("adws.test.timeOut", 60)
 

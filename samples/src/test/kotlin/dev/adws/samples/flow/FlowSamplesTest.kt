@@ -61,11 +61,20 @@ class FlowSamplesTest : BoundedSpec({
     test("sparselu gives EJML's factors, and their product is the matrix") {
         val problem = SparseLu(SIZE, 8)
         val ours = problem.solved()
-        val lower = matrix { i, j -> if (i == j) 1.0 else if (j < i) ours[i][j] else 0.0 }
+        val lower = matrix { i, j ->
+            if (i == j) {
+                1.0
+            } else if (j < i) {
+                ours[i][j]
+            } else {
+                0.0
+            }
+        }
         val upper = matrix { i, j -> if (j >= i) ours[i][j] else 0.0 }
         val theirs = DecompositionFactory_DDRM.lu(SIZE, SIZE).apply { decompose(matrix(problem::entry)) }
         MatrixFeatures_DDRM.isIdentical(lower, theirs.getLower(null), 1e-11) shouldBe true
         MatrixFeatures_DDRM.isIdentical(upper, theirs.getUpper(null), 1e-11) shouldBe true
-        MatrixFeatures_DDRM.isIdentical(CommonOps_DDRM.mult(lower, upper, null), matrix(problem::entry), 1e-11) shouldBe true
+        MatrixFeatures_DDRM.isIdentical(CommonOps_DDRM.mult(lower, upper, null), matrix(problem::entry), 1e-11) shouldBe
+            true
     }
 })

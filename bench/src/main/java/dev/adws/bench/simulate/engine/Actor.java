@@ -80,7 +80,8 @@ final class Actor {
   void send(int to, Entry entry, boolean searchRoot) {
     Actor addressee = simulator.actor(to);
     entry.writer = rank;
-    addressee.queues.add(searchRoot ? addressee.queues.searchRoots : addressee.queues.migrated, entry);
+    addressee.queues.add(
+        searchRoot ? addressee.queues.searchRoots : addressee.queues.migrated, entry);
     spend(Costs.TRANSFERS_TO_SEND * transferFrom(to));
     if (!addressee.busy) {
       simulator.schedule(addressee, 0);
@@ -176,7 +177,9 @@ final class Actor {
     if (!simulator.isStealing()) {
       return Double.POSITIVE_INFINITY;
     }
-    return time - since > Patience.AWAKE_NANOS && simulator.putToSleep(this) ? Double.POSITIVE_INFINITY : nextSteal;
+    return time - since > Patience.AWAKE_NANOS && simulator.putToSleep(this)
+        ? Double.POSITIVE_INFINITY
+        : nextSteal;
   }
 
   private void begin(Entry entry) {

@@ -35,6 +35,9 @@ public interface Code {
     /** Stands for a working set that is not declared. */
     public static final long UNKNOWN = -1;
 
+    /** Stands for a group whose tasks stay on their owners' nodes. */
+    static final long FIRST_TOUCH = -2;
+
     /** Returns a group whose body spawns these tasks, and keeps nothing. */
     public static Group of(long bytes, List<Spawn> spawns) {
       Iterator<Spawn> rest = spawns.iterator();

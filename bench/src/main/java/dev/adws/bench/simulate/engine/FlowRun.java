@@ -56,7 +56,9 @@ final class FlowRun {
     simulator.runLeaf(
         actor,
         memory -> {
-          node.forEachSlab((slab, size) -> memory.read(datumOf(slab, size)), (slab, size) -> memory.write(datumOf(slab, size)));
+          node.forEachSlab(
+              (slab, size) -> memory.read(datumOf(slab, size)),
+              (slab, size) -> memory.write(datumOf(slab, size)));
           return ((FlowTask) node).nanos;
         });
     actor.then(same -> finish(same, node, inChain));
@@ -89,7 +91,10 @@ final class FlowRun {
   }
 
   private int targetOf(Actor actor, Node ready) {
-    int target = simulator.isStealing() ? graph.runs.locality.target(ready, actor.rank, simulator.random()) : actor.rank;
+    int target =
+        simulator.isStealing()
+            ? graph.runs.locality.target(ready, actor.rank, simulator.random())
+            : actor.rank;
     return simulator.actor(target).queues.migrated.size() < Locality.MAILBOX ? target : actor.rank;
   }
 

@@ -2,6 +2,7 @@ package dev.adws.bench.simulate.engine;
 
 import dev.adws.bench.simulate.memory.Costs;
 import dev.adws.scheduler.internal.decision.Division;
+import dev.adws.scheduler.internal.decision.FirstTouch;
 import dev.adws.scheduler.internal.decision.Framing;
 import dev.adws.scheduler.internal.decision.Share;
 import dev.adws.scheduler.internal.decision.WorkingSet;
@@ -26,7 +27,11 @@ final class GroupRun {
     this.simulator = simulator;
     this.task = task;
     this.group = group;
-    this.framing = group.bytes() != Code.Group.UNKNOWN && task.share.packs() ? new WorkingSet(group.bytes()) : null;
+    boolean sized = group.bytes() >= 0 && task.share.packs();
+    this.framing =
+        group.bytes() == Code.Group.FIRST_TOUCH
+            ? FirstTouch.FRAMING
+            : sized ? new WorkingSet(group.bytes()) : null;
   }
 
   void begin(Actor actor) {
@@ -68,7 +73,8 @@ final class GroupRun {
     actor.spend(Costs.SPAWN);
     children++;
     Share share = division == null ? task.share : division.split(spawn.work());
-    TaskRun child = new TaskRun(simulator, spawn.code().get(), share, last -> childEnded(last, share));
+    TaskRun child =
+        new TaskRun(simulator, spawn.code().get(), share, last -> childEnded(last, share));
     if (division != null && division.migrates(share, actor.rank)) {
       actor.send(share.owner(), new Entry(share, child), share.isSearchRoot());
       simulator.actor(share.owner()).attention |= share.isDistributed();

@@ -48,7 +48,8 @@ public final class LoopCode implements Code {
     for (int start = from; start < to; ) {
       int first = start;
       int end = Math.max(first + 1, (first + to) >>> 1);
-      Supplier<Code> code = () -> Code.of(end - first == 1 ? serve(loop.laneOf(first)) : spread(first, end));
+      Supplier<Code> code =
+          () -> Code.of(end - first == 1 ? serve(loop.laneOf(first)) : spread(first, end));
       spawns.add(new Spawn(loop.team().weight(first, end), code));
       start = end;
     }
@@ -65,7 +66,9 @@ public final class LoopCode implements Code {
     Code code =
         share -> {
           int stealsBefore = lane.steals();
-          return lane.reserve(true) ? new Leaf(memory -> run(lane, lane.steals() > stealsBefore, memory)) : null;
+          return lane.reserve(true)
+              ? new Leaf(memory -> run(lane, lane.steals() > stealsBefore, memory))
+              : null;
         };
     return new Spawn(0, () -> code);
   }

@@ -25,7 +25,9 @@ final class Prowler implements Victims<Entry> {
     Actor victim = look(rank);
     Entry entry = stealMail(victim, permit, false);
     if (entry == null) {
-      entry = victim.queues.steal(each -> self.accepts(each) && mayLeave(each, rank) && permit.allows(each.tag, false));
+      entry =
+          victim.queues.steal(
+              each -> self.accepts(each) && mayLeave(each, rank) && permit.allows(each.tag, false));
     }
     if (entry == null) {
       entry = stealMail(victim, permit, true);

@@ -48,7 +48,9 @@ public final class Simulator {
   private record Turn(double time, long ticket, Actor actor) implements Comparable<Turn> {
     @Override
     public int compareTo(Turn other) {
-      return time != other.time ? Double.compare(time, other.time) : Long.compare(ticket, other.ticket);
+      return time != other.time
+          ? Double.compare(time, other.time)
+          : Long.compare(ticket, other.ticket);
     }
   }
 
@@ -62,7 +64,8 @@ public final class Simulator {
     // A worker that waits for a cache keeps looking, so it needs no waking.
     this.rootShare = strategy.rootShare(machine, this::now, rank -> {});
     this.actors = new Actor[machine.workers()];
-    Arrays.setAll(actors, rank -> new Actor(this, rank, strategy.newThief(rank, machine, random.nextLong())));
+    Arrays.setAll(
+        actors, rank -> new Actor(this, rank, strategy.newThief(rank, machine, random.nextLong())));
   }
 
   /** Runs roots one after another, of which the first {@code untimed} only warm up. */
@@ -82,14 +85,22 @@ public final class Simulator {
       return;
     }
     Consumer<Actor> afterwards = last -> startPass(last, index + 1, untimed, all, pass);
-    actor.then(new TaskRun(this, pass.apply(index), newRoot(), afterwards));
+    Code code = pass.apply(index);
+    // LAWS does not steal between nodes in its first iteration.
+    Code root =
+        index == 0 && rootShare.packs()
+            ? Code.of(Code.Group.of(Code.Group.FIRST_TOUCH, List.of(new Code.Spawn(1, () -> code))))
+            : code;
+    actor.then(new TaskRun(this, root, newRoot(), afterwards));
   }
 
   /** Runs one dataflow scope. Its tasks are taken from the iterator as they are declared. */
   public Outcome runFlow(DataflowOptions options, Function<Graph, Iterator<FlowTask>> tasks) {
     Graph graph = new Graph(machine, options);
     for (Actor actor : actors) {
-      actor.thief = Strategy.freeThief(options.topologyAwareStealing(), actor.rank, machine, random.nextLong());
+      actor.thief =
+          Strategy.freeThief(
+              options.topologyAwareStealing(), actor.rank, machine, random.nextLong());
     }
     return run(new FlowRun(this, graph, tasks.apply(graph))::declare);
   }

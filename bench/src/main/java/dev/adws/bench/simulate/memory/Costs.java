@@ -36,7 +36,6 @@ public final class Costs {
 
   private static final double LOCAL_MEMORY = 81;
   private static final double REMOTE_MEMORY = 141;
-  
 
   private Costs() {}
 

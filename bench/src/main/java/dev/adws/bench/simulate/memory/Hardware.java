@@ -55,7 +55,8 @@ public final class Hardware {
 
   Cache privateCache(int rank) {
     return cacheOf(rank, 2, USUAL_PRIVATE_BYTES)
-        .orElseGet(() -> new Cache(2, USUAL_PRIVATE_BYTES, around(rank, topology.cores(), Core::cpus)));
+        .orElseGet(
+            () -> new Cache(2, USUAL_PRIVATE_BYTES, around(rank, topology.cores(), Core::cpus)));
   }
 
   /** Its size is 0 if the machine is known to have none. */
@@ -73,7 +74,11 @@ public final class Hardware {
   }
 
   private <T> List<Integer> around(int rank, List<T> groups, Function<T, List<Integer>> cpus) {
-    return groups.stream().map(cpus).filter(each -> each.contains(placement.cpu(rank))).findFirst().orElseThrow();
+    return groups.stream()
+        .map(cpus)
+        .filter(each -> each.contains(placement.cpu(rank)))
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The latency from one node of {@link Machine#nodes} to the memory of another. */

@@ -51,10 +51,12 @@ public final class MemorySystem implements Accesses {
     Map<Cache, CacheModel> inners = new HashMap<>();
     for (int rank = 0; rank < speeds.length; rank++) {
       int node = nodes.setOf(rank);
-      CacheModel outer = outers.computeIfAbsent(hardware.sharedCache(rank), cache -> addShared(cache, node));
+      CacheModel outer =
+          outers.computeIfAbsent(hardware.sharedCache(rank), cache -> addShared(cache, node));
       privateOf[rank] =
           inners.computeIfAbsent(
-              hardware.privateCache(rank), cache -> new CacheModel(outer.domain, node, cache.bytes(), outer::add));
+              hardware.privateCache(rank),
+              cache -> new CacheModel(outer.domain, node, cache.bytes(), outer::add));
     }
   }
 
@@ -115,7 +117,9 @@ public final class MemorySystem implements Accesses {
     }
     boolean fromCache = datum.dirty && !datum.holders.isEmpty();
     int node = fromCache ? datum.holders.get(0).node : datum.home;
-    stall(datum, (fromCache ? Costs.FAR_TRANSFER : latencies[own.node][node]) / Costs.LINES_IN_FLIGHT);
+    stall(
+        datum,
+        (fromCache ? Costs.FAR_TRANSFER : latencies[own.node][node]) / Costs.LINES_IN_FLIGHT);
     if (!fromCache) {
       await(memories[node], datum);
     }

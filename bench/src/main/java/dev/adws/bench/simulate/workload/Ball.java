@@ -22,8 +22,10 @@ final class Ball {
   Ball(Block block, Positions positions) {
     this.block = block;
     this.parts = Arrays.stream(block.parts()).map(part -> new Ball(part, positions)).toList();
-    Arrays.setAll(centre, axis -> particles().mapToDouble(i -> positions.of(i, axis)).average().orElse(0));
-    this.radius = particles().mapToDouble(i -> distance(axis -> positions.of(i, axis))).max().orElse(0);
+    Arrays.setAll(
+        centre, axis -> particles().mapToDouble(i -> positions.of(i, axis)).average().orElse(0));
+    this.radius =
+        particles().mapToDouble(i -> distance(axis -> positions.of(i, axis))).max().orElse(0);
   }
 
   private IntStream particles() {
@@ -31,7 +33,10 @@ final class Ball {
   }
 
   private double distance(IntToDoubleFunction point) {
-    return Math.sqrt(IntStream.range(0, 3).mapToDouble(axis -> Math.pow(point.applyAsDouble(axis) - centre[axis], 2)).sum());
+    return Math.sqrt(
+        IntStream.range(0, 3)
+            .mapToDouble(axis -> Math.pow(point.applyAsDouble(axis) - centre[axis], 2))
+            .sum());
   }
 
   double distanceTo(Ball other) {

@@ -18,7 +18,9 @@ public record Contender(String name, Policy policy, Schedule schedule, DataflowO
   public static Contender ofPolicy(String name) {
     Policy policy = Policy.named(name);
     List<String> on =
-        policy.equals(Policy.random()) ? List.of() : policy.name().startsWith("hierarchical") ? List.of("stealing") : TECHNIQUES;
+        policy.equals(Policy.random())
+            ? List.of()
+            : policy.name().startsWith("hierarchical") ? List.of("stealing") : TECHNIQUES;
     return new Contender(policy.name(), policy, Schedule.adws(), optionsWith(on));
   }
 
@@ -27,13 +29,16 @@ public record Contender(String name, Policy policy, Schedule schedule, DataflowO
     if (!name.matches("(?i)(wsr[iw]?|static|cyclic|dynamic|guided)(:\\d+)?")) {
       return ofPolicy(name);
     }
-    return new Contender(name, Policy.adws(), Schedule.named(name.replace(':', ',')), DataflowOptions.defaults());
+    return new Contender(
+        name, Policy.adws(), Schedule.named(name.replace(':', ',')), DataflowOptions.defaults());
   }
 
   /** As {@link #ofPolicy}, or techniques such as {@code pushing+stealing}. */
   static Contender ofFlow(String name) {
     List<String> on = List.of(name.toLowerCase(Locale.ROOT).split("\\+", -1));
-    return TECHNIQUES.containsAll(on) ? new Contender(name, Policy.adws(), Schedule.adws(), optionsWith(on)) : ofPolicy(name);
+    return TECHNIQUES.containsAll(on)
+        ? new Contender(name, Policy.adws(), Schedule.adws(), optionsWith(on))
+        : ofPolicy(name);
   }
 
   private static DataflowOptions optionsWith(List<String> on) {

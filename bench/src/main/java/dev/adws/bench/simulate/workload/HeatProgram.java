@@ -40,7 +40,10 @@ final class HeatProgram implements Program {
   @Override
   public Outcome run(Simulator simulator, Contender contender) {
     Datum[][][] grids = {newGrid(), newGrid()};
-    return problem.run(simulator, 1, step -> relax(simulator, root, grids[step % 2], grids[1 - step % 2], step == 0));
+    return problem.run(
+        simulator,
+        1,
+        step -> relax(simulator, root, grids[step % 2], grids[1 - step % 2], step == 0));
   }
 
   /** A leaf is its four edges, which its neighbours read, and the rest. */
@@ -52,7 +55,9 @@ final class HeatProgram implements Program {
     int row = leaf.width() * Float.BYTES;
     int inner = Math.max(0, leaf.height() - 2);
     int column = inner * Math.min(row / 2, Grid.LINE * Float.BYTES);
-    return IntStream.of(row, row, column, column, inner * row - 2 * column).mapToObj(Datum::new).toArray(Datum[]::new);
+    return IntStream.of(row, row, column, column, inner * row - 2 * column)
+        .mapToObj(Datum::new)
+        .toArray(Datum[]::new);
   }
 
   private Code relax(Simulator simulator, Tile tile, Datum[][] from, Datum[][] to, boolean first) {
@@ -60,7 +65,13 @@ final class HeatProgram implements Program {
       return Code.of(new Code.Leaf(memory -> sweep(indexOf.get(tile), from, to, first, memory)));
     }
     long bytes = 2L * Float.BYTES * tile.cells();
-    return Code.of(problem.group(simulator, bytes, List.of(tile.parts()), Tile::cells, part -> relax(simulator, part, from, to, first)));
+    return Code.of(
+        problem.group(
+            simulator,
+            bytes,
+            List.of(tile.parts()),
+            Tile::cells,
+            part -> relax(simulator, part, from, to, first)));
   }
 
   /** The first pass only fills the grids. */

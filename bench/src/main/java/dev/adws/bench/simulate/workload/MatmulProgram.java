@@ -32,7 +32,8 @@ final class MatmulProgram implements Program {
     Datum[][] matrices = new Datum[3][];
     Arrays.setAll(matrices, i -> Datum.array(blocks * blocks, SIDE * SIDE * Float.BYTES));
     Span all = new Span(0, blocks * SIDE);
-    return problem.run(simulator, 1, step -> multiply(simulator, new Term(all, all, all), matrices));
+    return problem.run(
+        simulator, 1, step -> multiply(simulator, new Term(all, all, all), matrices));
   }
 
   private Code multiply(Simulator simulator, Term term, Datum[][] matrices) {

@@ -41,7 +41,8 @@ final class ParticleProgram implements Program {
 
   private record Interactions(List<Block> near, double nanos) {}
 
-  private ParticleProgram(Problem problem, int sweepsPerStep, Ball root, BiFunction<Ball, Ball, Interactions> ofLeaf) {
+  private ParticleProgram(
+      Problem problem, int sweepsPerStep, Ball root, BiFunction<Ball, Ball, Interactions> ofLeaf) {
     this.problem = problem;
     this.sweepsPerStep = sweepsPerStep;
     this.tree = root.block;
@@ -55,7 +56,8 @@ final class ParticleProgram implements Program {
     Simulation.Sweep weighing = dam.prepare(0);
     weighing.root().forEachLeaf(weighing.kernel());
     weighing.root().forEachLeaf(dam.prepare(1).kernel());
-    Ball all = new Ball(weighing.root(), (i, axis) -> axis == 0 ? dam.x(i) : axis == 1 ? dam.y(i) : 0);
+    Ball all =
+        new Ball(weighing.root(), (i, axis) -> axis == 0 ? dam.x(i) : axis == 1 ? dam.y(i) : 0);
     double nanosEach = TESTED * NANOS_PER_TEST + Math.PI * REACH * REACH * NANOS_PER_FORCE;
     return new ParticleProgram(
         problem,
@@ -63,7 +65,9 @@ final class ParticleProgram implements Program {
         all,
         (root, leaf) -> {
           List<Ball> near = new ArrayList<>();
-          root.collectNear(ball -> ball.distanceTo(leaf) > ball.radius + leaf.radius + REACH * dam.spacing(), near);
+          root.collectNear(
+              ball -> ball.distanceTo(leaf) > ball.radius + leaf.radius + REACH * dam.spacing(),
+              near);
           return new Interactions(blocksOf(near), nanosEach * leaf.block.size());
         });
   }
@@ -77,7 +81,9 @@ final class ParticleProgram implements Program {
         all,
         (root, leaf) -> {
           List<Ball> near = new ArrayList<>();
-          int far = root.collectNear(ball -> THETA * ball.distanceTo(leaf) > Math.sqrt(2) * ball.radius, near);
+          int far =
+              root.collectNear(
+                  ball -> THETA * ball.distanceTo(leaf) > Math.sqrt(2) * ball.radius, near);
           long forces = far + near.stream().mapToLong(ball -> ball.block.size()).sum();
           return new Interactions(blocksOf(near), NANOS_PER_FORCE * forces * leaf.block.size());
         });
@@ -92,7 +98,10 @@ final class ParticleProgram implements Program {
     Map<Block, Datum[]> data = new IdentityHashMap<>();
     tree.forEachLeaf(leaf -> data.put(leaf, Datum.array(2, BYTES_PER_PARTICLE * leaf.size())));
     Sweeps sweeps = new Sweeps(simulator, problem, 2 * BYTES_PER_PARTICLE);
-    return problem.run(simulator, sweepsPerStep, pass -> sweeps.over(tree, (leaf, memory) -> interact(leaf, data, pass % 2, memory)));
+    return problem.run(
+        simulator,
+        sweepsPerStep,
+        pass -> sweeps.over(tree, (leaf, memory) -> interact(leaf, data, pass % 2, memory)));
   }
 
   private double interact(Block leaf, Map<Block, Datum[]> data, int turn, Accesses memory) {

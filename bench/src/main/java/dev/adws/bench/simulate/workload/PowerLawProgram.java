@@ -36,14 +36,22 @@ final class PowerLawProgram implements Program {
     Datum[] edges = Datum.array(graph.neighbours().length / EDGES_PER_LINE + 1, 1);
     Datum[][] ranks = new Datum[2][];
     Arrays.setAll(ranks, i -> Datum.array(graph.vertices() / RANKS_PER_LINE + 1, 1));
-    Plan plan = Plan.halfOpen(0, graph.vertices(), Rule.of(contender.schedule())).withCosts(v -> VERTEX_COST + graph.degree(v));
+    Plan plan =
+        Plan.halfOpen(0, graph.vertices(), Rule.of(contender.schedule()))
+            .withCosts(v -> VERTEX_COST + graph.degree(v));
     return problem.run(
         simulator,
         1,
-        step -> new LoopCode(simulator, plan, (first, last, memory) -> gather(first, last, edges, ranks[step % 2], ranks[1 - step % 2], memory)));
+        step ->
+            new LoopCode(
+                simulator,
+                plan,
+                (first, last, memory) ->
+                    gather(first, last, edges, ranks[step % 2], ranks[1 - step % 2], memory)));
   }
 
-  private double gather(int first, int last, Datum[] edges, Datum[] from, Datum[] to, Accesses memory) {
+  private double gather(
+      int first, int last, Datum[] edges, Datum[] from, Datum[] to, Accesses memory) {
     int start = graph.starts()[first];
     int end = graph.starts()[last + 1];
     for (int edge = start; edge < end; edge++) {

@@ -23,11 +23,21 @@ public record Problem(int size, int warmUps, int steps, double hintError, boolea
   }
 
   /** A group with a task for each part, whose hints are as wrong as they were asked to be. */
-  <T> Code.Group group(Simulator simulator, long bytes, List<T> parts, ToDoubleFunction<T> work, Function<T, Code> code) {
+  <T> Code.Group group(
+      Simulator simulator,
+      long bytes,
+      List<T> parts,
+      ToDoubleFunction<T> work,
+      Function<T, Code> code) {
     List<Code.Spawn> spawns = new ArrayList<>();
     for (T part : parts) {
-      double deviation = noisyHints ? simulator.random().nextDouble(-1, 1) : fixedDeviation(spawns.size(), parts.size());
-      spawns.add(new Code.Spawn(work.applyAsDouble(part) * (1 + hintError * deviation), () -> code.apply(part)));
+      double deviation =
+          noisyHints
+              ? simulator.random().nextDouble(-1, 1)
+              : fixedDeviation(spawns.size(), parts.size());
+      spawns.add(
+          new Code.Spawn(
+              work.applyAsDouble(part) * (1 + hintError * deviation), () -> code.apply(part)));
     }
     return Code.Group.of(bytes, spawns);
   }

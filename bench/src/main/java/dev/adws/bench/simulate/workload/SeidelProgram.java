@@ -37,7 +37,9 @@ final class SeidelProgram implements Program {
   private Iterator<FlowTask> tasks(Graph graph) {
     FlowBuffer[][] buffers = new FlowBuffer[across * across][AROUND.length + 1];
     for (FlowBuffer[] ofBlock : buffers) {
-      Arrays.setAll(ofBlock, i -> graph.newBuffer(null, Double.BYTES * SIDE * (i < AROUND.length ? 1 : SIDE)));
+      Arrays.setAll(
+          ofBlock,
+          i -> graph.newBuffer(null, Double.BYTES * SIDE * (i < AROUND.length ? 1 : SIDE)));
     }
     return LongStream.range(0, (steps + 1L) * buffers.length)
         .mapToObj(i -> task(buffers, (int) (i % buffers.length), i < buffers.length))
@@ -45,7 +47,8 @@ final class SeidelProgram implements Program {
   }
 
   private FlowTask task(FlowBuffer[][] buffers, int block, boolean fills) {
-    Use uses = Use.add(null, buffers[block][AROUND.length], fills ? Use.Mode.WRITE : Use.Mode.UPDATE);
+    Use uses =
+        Use.add(null, buffers[block][AROUND.length], fills ? Use.Mode.WRITE : Use.Mode.UPDATE);
     for (int side = 0; side < AROUND.length; side++) {
       int row = block / across + AROUND[side][0];
       int column = block % across + AROUND[side][1];

@@ -31,11 +31,17 @@ final class StencilProgram implements Program {
     Arrays.setAll(grids, i -> Datum.array(tree.size(), COLUMNS * Double.BYTES));
     Sweeps sweeps = new Sweeps(simulator, problem, 2L * COLUMNS * Double.BYTES);
     return problem.run(
-        simulator, 1, step -> sweeps.over(tree, (leaf, memory) -> relax(leaf, grids[step % 2], grids[1 - step % 2], memory)));
+        simulator,
+        1,
+        step ->
+            sweeps.over(
+                tree, (leaf, memory) -> relax(leaf, grids[step % 2], grids[1 - step % 2], memory)));
   }
 
   private static double relax(Block leaf, Datum[] from, Datum[] to, Accesses memory) {
-    for (int row = Math.max(0, leaf.from() - 1); row < Math.min(from.length, leaf.to() + 1); row++) {
+    for (int row = Math.max(0, leaf.from() - 1);
+        row < Math.min(from.length, leaf.to() + 1);
+        row++) {
       memory.read(from[row]);
     }
     for (int row = leaf.from(); row < leaf.to(); row++) {

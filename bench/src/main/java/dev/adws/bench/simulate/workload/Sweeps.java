@@ -13,6 +13,12 @@ record Sweeps(Simulator simulator, Problem problem, long bytesPerIndex) {
     if (block.isLeaf()) {
       return Code.of(new Code.Leaf(memory -> kernel.applyAsDouble(block, memory)));
     }
-    return Code.of(problem.group(simulator, bytesPerIndex * block.size(), List.of(block.parts()), Block::size, part -> over(part, kernel)));
+    return Code.of(
+        problem.group(
+            simulator,
+            bytesPerIndex * block.size(),
+            List.of(block.parts()),
+            Block::size,
+            part -> over(part, kernel)));
   }
 }

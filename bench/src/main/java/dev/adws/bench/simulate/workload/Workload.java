@@ -58,7 +58,9 @@ public enum Workload {
    * @throws IllegalArgumentException if it means nothing for this workload
    */
   public Contender contender(String name) {
-    return this == POWERLAW ? Contender.ofLoop(name) : this == SEIDEL ? Contender.ofFlow(name) : Contender.ofPolicy(name);
+    return this == POWERLAW
+        ? Contender.ofLoop(name)
+        : this == SEIDEL ? Contender.ofFlow(name) : Contender.ofPolicy(name);
   }
 
   @Override

@@ -2,7 +2,9 @@ package dev.adws.scheduler.internal.decision;
 
 /**
  * Algorithm 1 of LAWS: tries smaller subtrees for as long as passes get faster, and if the first
- * try does not help, larger ones. Sizes are in units of the cache's. Thread-safe.
+ * try does not help, larger ones. Last it tries packing nothing, since the allocation alone may
+ * keep the caches warm, without the wait at the end of each subtree. Sizes are in units of the
+ * cache's. Thread-safe.
  *
  * <p>A JVM's first passes get faster whatever is tried. So the search starts when they have stopped
  * doing so, and each packing counts with the best of a few passes.
@@ -17,11 +19,14 @@ final class PackingTuner {
   /** Takes in the parents that are a little larger than the smallest. */
   private static final double TO_PARENTS = 1.25;
 
+  private static final double NOTHING = -1;
+
   private enum Phase {
     WARMING,
     FIRST_SMALLER,
     SMALLER,
     LARGER,
+    UNPACKED,
     DONE
   }
 
@@ -77,7 +82,8 @@ final class PackingTuner {
 
   /** {@code children} is 0 if nothing was packed, and {@code parents} infinite if all was. */
   private void endRound(long nanos, double children, double parents) {
-    boolean better = nanos < bestNanos && (children > 0 || phase == Phase.WARMING);
+    boolean better =
+        nanos < bestNanos && (children > 0 || phase == Phase.WARMING || phase == Phase.UNPACKED);
     boolean warming = phase == Phase.WARMING && nanos < STILL_WARMING * bestNanos;
     if (better) {
       bestNanos = nanos;
@@ -90,13 +96,14 @@ final class PackingTuner {
       }
       case FIRST_SMALLER ->
           tryNext(better ? Phase.SMALLER : Phase.LARGER, better ? children : firstParents);
-      case SMALLER -> tryNext(better ? Phase.SMALLER : Phase.DONE, children);
-      case LARGER, DONE -> tryNext(better ? Phase.LARGER : Phase.DONE, parents);
+      case SMALLER -> tryNext(better ? Phase.SMALLER : Phase.UNPACKED, children);
+      case LARGER -> tryNext(better ? Phase.LARGER : Phase.UNPACKED, parents);
+      case UNPACKED, DONE -> tryNext(Phase.DONE, bestLimit);
     }
   }
 
   private void tryNext(Phase next, double size) {
-    phase = Double.isInfinite(size) ? Phase.DONE : next;
-    limit = phase == Phase.DONE ? bestLimit : size;
+    phase = Double.isInfinite(size) ? Phase.UNPACKED : next;
+    limit = phase == Phase.UNPACKED ? NOTHING : size;
   }
 }

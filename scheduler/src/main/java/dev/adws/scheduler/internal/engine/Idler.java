@@ -2,6 +2,7 @@ package dev.adws.scheduler.internal.engine;
 
 import static dev.adws.scheduler.internal.decision.Patience.AWAKE_NANOS;
 import static dev.adws.scheduler.internal.decision.Patience.STEAL_INTERVAL_NANOS;
+
 import dev.adws.scheduler.internal.engine.Counters.Phase;
 import dev.adws.scheduler.internal.sync.CacheLinePadding;
 import dev.adws.scheduler.internal.sync.JoinCounter;
@@ -14,7 +15,6 @@ import java.util.function.BooleanSupplier;
  * The parking protocol is on the page of the {@code sync} package. Only that worker may call it.
  */
 final class Idler extends CacheLinePadding {
-  
 
   /**
    * Between these limits a worker spins for twice as long as it has just worked. A yield can hand a
@@ -24,8 +24,6 @@ final class Idler extends CacheLinePadding {
   private static final long MIN_SPIN_NANOS = 1_000;
 
   private static final long MAX_SPIN_NANOS = 40_000;
-
-  
 
   /** A short job after a sleep this long is probably a timer's, and no more work will follow. */
   private static final long LONG_SLEEP_NANOS = 2_000_000;

@@ -19,7 +19,6 @@ import java.util.function.Predicate;
  * paper's FIFO for pushed tasks. Wherever a worker is passed, null stands for another thread.
  */
 public abstract class Flow {
-  
 
   /** The scope's tasks and buffers. */
   public final Graph graph;
@@ -74,7 +73,9 @@ public abstract class Flow {
       }
       weight += node.weight();
       boolean goOn =
-          count < Locality.MAX_CHAIN && worker != null && (holdsWorkers() || !worker.needsAttention());
+          count < Locality.MAX_CHAIN
+              && worker != null
+              && (holdsWorkers() || !worker.needsAttention());
       node = handOn(node, worker, goOn);
       if (worker != null) {
         worker.collect(isOurs); // Algorithm 2.

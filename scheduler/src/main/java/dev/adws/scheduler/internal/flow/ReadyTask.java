@@ -6,7 +6,6 @@ import dev.adws.scheduler.internal.graph.Node;
 
 /** A dataflow task in a queue. */
 public final class ReadyTask extends Work {
-  
 
   /** The scope that the task is part of. */
   public final Flow flow;

@@ -70,15 +70,25 @@ public final class Locality {
    * buffer counts twice, since it is also written.
    */
   private int placeOfInputs(Node node, int here) {
-    long[] bytes = new long[places.size()];
-    int best = here;
+    // Only the places that have inputs are listed, so the cost does not grow with the machine.
+    int[] found = new int[Math.min(places.size(), node.inputs + 1)];
+    long[] bytes = new long[found.length];
+    found[0] = here;
+    int count = 1;
+    int best = 0;
     for (Use use = node.uses; use != null; use = use.next) {
       Slab slab = use.in == null ? null : use.in.slab;
       if (slab != null) {
-        bytes[slab.place] += use.out == null ? use.cell.size : 2L * use.cell.size;
-        best = bytes[slab.place] > bytes[best] ? slab.place : best;
+        int at = 0;
+        while (at < count && found[at] != slab.place) {
+          at++;
+        }
+        count = Math.max(count, at + 1);
+        found[at] = slab.place;
+        bytes[at] += use.out == null ? use.cell.size : 2L * use.cell.size;
+        best = bytes[at] > bytes[best] ? at : best;
       }
     }
-    return bytes[best] == bytes[here] ? here : best;
+    return bytes[best] == bytes[0] ? here : found[best];
   }
 }

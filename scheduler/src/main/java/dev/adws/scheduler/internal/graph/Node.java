@@ -18,6 +18,7 @@ public class Node implements TaskData {
 
   long serial;
   int weight;
+  int inputs;
   long inputBytes;
 
   /** The place where the task was declared. */
@@ -86,13 +87,14 @@ public class Node implements TaskData {
     }
   }
 
-  final void expect(int inputs) {
-    MISSING.lazySet(this, inputs); // Published by the first wait for an input.
+  final void expect(int count) {
+    inputs = count;
+    MISSING.lazySet(this, count); // Published by the first wait for an input.
   }
 
   /** Counts inputs that have arrived, and returns whether they were the last. */
-  final boolean supply(int inputs) {
-    return missing == inputs || MISSING.addAndGet(this, -inputs) == 0;
+  final boolean supply(int arrived) {
+    return missing == arrived || MISSING.addAndGet(this, -arrived) == 0;
   }
 
   @Override

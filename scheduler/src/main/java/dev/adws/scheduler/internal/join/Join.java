@@ -225,8 +225,9 @@ final class Join extends CancelScope implements Joiner {
     } finally {
       runner.taskLevel--;
       runner.helpLevel = helpLevelBefore;
-      runner.meter.flush();
-      runner.meter.switchTo(probeBefore);
+      if (runner.meter.switchTo(probeBefore) == probeBefore) {
+        runner.meter.flush();
+      }
       runner.depth = depthBefore;
       runner.moveTo(scopeBefore, shareBefore);
       runner.alert();

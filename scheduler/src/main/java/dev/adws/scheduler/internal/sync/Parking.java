@@ -7,6 +7,7 @@ import static dev.adws.scheduler.internal.sync.Sleeper.SCOUTING;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
@@ -15,7 +16,14 @@ import java.util.function.IntPredicate;
  * Puts workers to sleep and wakes them. The protocol, and why it holds, is on the package's page.
  */
 public final class Parking {
+  /** How far from its own rank a worker looks at each sleeper. */
+  private static final int NEARBY = 16;
+
   private final Sleeper[] sleepers;
+
+  /** A bit for each rank, which its worker sets before it is asleep and clears afterwards. */
+  private final AtomicLongArray maybeAsleep;
+
   private final AtomicInteger asleep = new AtomicInteger();
   private final AtomicInteger napping = new AtomicInteger();
   private final AtomicBoolean scoutIsOut = new AtomicBoolean();
@@ -23,6 +31,7 @@ public final class Parking {
   /** Parking for {@code workers} workers, all awake. */
   public Parking(int workers) {
     sleepers = new Sleeper[workers];
+    maybeAsleep = new AtomicLongArray(workers > NEARBY ? (workers - 1) / Long.SIZE + 1 : 0);
     for (int rank = 0; rank < workers; rank++) {
       sleepers[rank] = new Sleeper();
     }
@@ -36,6 +45,7 @@ public final class Parking {
   public boolean prepareToSleep(int rank, BooleanSupplier seesWork) {
     Sleeper self = sleepers[rank];
     self.thread = Thread.currentThread();
+    flag(rank, true);
     asleep.incrementAndGet();
     if (self.state.getAndSet(ASLEEP) == SCOUTING) {
       scoutIsOut.set(false);
@@ -49,6 +59,9 @@ public final class Parking {
         asleep.decrementAndGet();
       }
     }
+    if (!maySleep) {
+      flag(rank, false);
+    }
     self.gaveBackToken &= !maySleep;
     return maySleep;
   }
@@ -58,6 +71,14 @@ public final class Parking {
     while (sleepers[rank].state.get() == ASLEEP) {
       Thread.interrupted(); // A set flag would turn the park into a spin.
       LockSupport.park(this);
+    }
+    flag(rank, false);
+  }
+
+  private void flag(int rank, boolean on) {
+    if (maybeAsleep.length() > 0
+        && (maybeAsleep.get(rank / Long.SIZE) >>> rank & 1) != (on ? 1 : 0)) {
+      maybeAsleep.getAndAdd(rank / Long.SIZE, on ? 1L << rank : -(1L << rank));
     }
   }
 
@@ -141,7 +162,7 @@ public final class Parking {
     return asleep.get() > 0;
   }
 
-  /** Step P2: wakes the sleeper nearest to {@code rank}, unless a scout is out already. */
+  /** Step P2: wakes a sleeper, if possible near {@code rank}, unless a scout is out already. */
   public void callScout(int rank) {
     if (hasSleepers() && !scoutIsOut.get()) {
       sendScout(rank);
@@ -149,7 +170,7 @@ public final class Parking {
   }
 
   private void sendScout(int rank) {
-    for (int found = nearest(rank, ASLEEP, null); found >= 0; found = nearest(rank, ASLEEP, null)) {
+    for (int found = sleeperFor(rank); found >= 0; found = sleeperFor(rank)) {
       if (!scoutIsOut.compareAndSet(false, true) || rouse(sleepers[found], SCOUTING)) {
         return;
       }
@@ -157,7 +178,19 @@ public final class Parking {
     }
   }
 
-  /** Wakes the nearest napping joiner of {@code root}, if there is one. */
+  private int sleeperFor(int rank) {
+    int found = nearest(rank, ASLEEP, null);
+    for (int i = 0; found < 0 && i < maybeAsleep.length(); i++) {
+      int word = (rank / Long.SIZE + i) % maybeAsleep.length();
+      for (long bits = maybeAsleep.get(word); found < 0 && bits != 0; bits &= bits - 1) {
+        int other = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        found = matches(other, ASLEEP, null) ? other : -1;
+      }
+    }
+    return found;
+  }
+
+  /** Wakes a napping joiner of {@code root} nearby. Those further away wake by themselves. */
   public void callHelper(int rank, Object root) {
     int found = napping.get() > 0 ? nearest(rank, NAPPING, root) : -1;
     if (found >= 0) {
@@ -175,7 +208,7 @@ public final class Parking {
   }
 
   private int nearest(int rank, int state, Object root) {
-    for (int distance = 0; distance < sleepers.length; distance++) {
+    for (int distance = 0; distance < Math.min(NEARBY, sleepers.length); distance++) {
       if (matches(rank + distance, state, root)) {
         return rank + distance;
       }

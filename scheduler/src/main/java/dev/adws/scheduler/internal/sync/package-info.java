@@ -23,9 +23,9 @@
  *
  * <p><b>To add work</b>, a thread (P1) publishes it and (P2) wakes someone. Mail wakes its
  * addressee. Work that anyone may take, and mail for a busy worker, calls for a <em>scout</em>: the
- * sleeper nearest to the work. One token stands for the scout, so a burst of pushes costs one
- * system call. A scout that finds work (F1) gives back the token, (F2) looks at every queue, and
- * calls the next scout if more is waiting.
+ * nearest sleeper within 16 ranks of the work, or else any. One token stands for the scout, so a
+ * burst of pushes costs one system call. A scout that finds work (F1) gives back the token, (F2)
+ * looks at every queue, and calls the next scout if more is waiting.
  *
  * <p><b>No wake-up is lost.</b> Take work that was published at P1 and is still queued, and a
  * worker that sleeps.

@@ -101,11 +101,15 @@ class GraphTest : FunSpec({
             val ran = AtomicInteger()
             fun run(node: Node?) {
                 if (node == null) return
-                check(ran.getAndIncrement() == listOf(writer, reader, updater).indexOf(node)) { "$node ran out of turn" }
+                check(ran.getAndIncrement() == listOf(writer, reader, updater).indexOf(node)) {
+                    "$node ran out of turn"
+                }
                 run(graph.runs.finish(node))
             }
             graph.declare(writer, 0)
-            concurrently({ run(writer) }, { for (next in listOf(reader, updater)) if (graph.declare(next, 0)) run(next) })
+            concurrently({
+                run(writer)
+            }, { for (next in listOf(reader, updater)) if (graph.declare(next, 0)) run(next) })
             check(ran.get() == 3) { "$ran ran" }
         }
     }
