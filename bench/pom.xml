@@ -15,6 +15,8 @@
   <description>JMH comparisons of ADWS with the schedulers that it would replace.</description>
 
   <properties>
+    <adws.module>dev.adws.bench</adws.module>
+    <maven.install.skip>true</maven.install.skip>
     <jmh.version>1.37</jmh.version>
     <test.jvmArgs>--add-modules jdk.incubator.vector</test.jvmArgs>
   </properties>

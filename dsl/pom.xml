@@ -14,6 +14,10 @@
   <name>ADWS dsl</name>
   <description>Task groups for Kotlin coroutines, and the ADWS CoroutineDispatcher.</description>
 
+  <properties>
+    <adws.module>dev.adws.dsl</adws.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.adws</groupId>
@@ -88,6 +92,76 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.jetbrains.dokka</groupId>
+        <artifactId>dokka-maven-plugin</artifactId>
+        <version>2.2.0</version>
+        <configuration>
+          <sourceDirectories>
+            <dir>${project.basedir}/src/main/kotlin</dir>
+          </sourceDirectories>
+          <offlineMode>true</offlineMode>
+          <reportUndocumented>true</reportUndocumented>
+          <failOnWarning>true</failOnWarning>
+          <suppressInheritedMembers>true</suppressInheritedMembers>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>dokka</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>api-docs</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classesDirectory>${project.build.directory}/dokka</classesDirectory>
+              <classifier>javadoc</classifier>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <configuration>
+          <parameter>
+            <!-- Kotlin's internal classes are public in bytecode. These are the ones that users'
+                 code, and the inline functions in it, can name. -->
+            <includes>
+              <include>dev.adws.dsl.AdwsDispatcher*</include>
+              <include>dev.adws.dsl.Dataflow*</include>
+              <include>dev.adws.dsl.HintKt</include>
+              <include>dev.adws.dsl.LoopPlan</include>
+              <include>dev.adws.dsl.Parallel*Kt</include>
+              <include>dev.adws.dsl.Task</include>
+              <include>dev.adws.dsl.TaskGroupKt</include>
+              <include>dev.adws.dsl.TaskGroupScope</include>
+              <include>dev.adws.dsl.WorkProfile</include>
+              <include>dev.adws.dsl.GroupFrame</include>
+              <include>dev.adws.dsl.LoopBody</include>
+              <include>dev.adws.dsl.Reduction</include>
+              <include>dev.adws.dsl.SpawnFrame</include>
+              <include>dev.adws.dsl.TaskFrame</include>
+            </includes>
+          </parameter>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -15,6 +15,8 @@
   <description>Scientific kernels on ADWS, and their command line.</description>
 
   <properties>
+    <adws.module>dev.adws.samples</adws.module>
+    <maven.install.skip>true</maven.install.skip>
     <test.jvmArgs>--add-modules jdk.incubator.vector -Xmx1g -Djava.awt.headless=true</test.jvmArgs>
   </properties>
 
@@ -63,6 +65,14 @@
               <args combine.children="append">
                 <arg>-Xexplicit-api=strict</arg>
               </args>
+            </configuration>
+          </execution>
+          <execution>
+            <id>test-compile</id>
+            <configuration>
+              <sourceDirs combine.children="append">
+                <sourceDir>${project.basedir}/src/test/java</sourceDir>
+              </sourceDirs>
             </configuration>
           </execution>
         </executions>

@@ -15,6 +15,7 @@
   <description>The ADWS engine and its Java API.</description>
 
   <properties>
+    <adws.module>dev.adws.scheduler</adws.module>
     <!-- Lincheck attaches an agent to the tests' JVM. -->
     <test.jvmArgs>-XX:+EnableDynamicAgentLoading -Xshare:off</test.jvmArgs>
   </properties>
@@ -32,4 +33,15 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

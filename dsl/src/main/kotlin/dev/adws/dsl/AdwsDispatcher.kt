@@ -26,6 +26,7 @@ public class AdwsDispatcher(
     /** The [scheduler]. */
     override val executor: Executor get() = scheduler
 
+    /** Queues [block] behind the other ordinary coroutines or, if it is a task's, for that task's worker. */
     override fun dispatch(context: CoroutineContext, block: Runnable): Unit = delegate.dispatch(context, block)
 
     /**
@@ -36,6 +37,7 @@ public class AdwsDispatcher(
      */
     override fun close(): Unit = scheduler.close()
 
+    /** Names the [scheduler]. */
     override fun toString(): String = "AdwsDispatcher($scheduler)"
 }
 

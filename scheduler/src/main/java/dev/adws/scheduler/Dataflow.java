@@ -10,6 +10,7 @@ import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.graph.Use;
 import dev.adws.scheduler.internal.join.JavaFlow;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 
 /**

@@ -69,6 +69,8 @@ import picocli.CommandLine.Spec;
       "  random        this scheduler with random work stealing",
       "  adws          this scheduler",
       "  limit         pinned threads, fixed shares, a spin barrier (heat2d only)",
+      "  openmp        C with OpenMP static (heat2d only, if there is a gcc)",
+      "  scalar        this scheduler with the scalar leaf (matmul only)",
       "  jdk           Arrays.parallelSort",
       "  futures       CompletableFutures on a ForkJoinPool",
       "  static  cyclic  dynamic  guided  wsri  wsrw  (this scheduler's loops)",

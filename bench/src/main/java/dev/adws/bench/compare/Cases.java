@@ -14,6 +14,7 @@ import dev.adws.bench.jmh.MatmulBenchmark;
 import dev.adws.bench.jmh.Peer;
 import dev.adws.bench.jmh.SubmitBenchmark;
 import dev.adws.bench.jmh.TopologyBenchmark;
+import dev.adws.bench.peers.OpenMpHeat;
 import dev.adws.samples.fib.SerialFib;
 import dev.adws.samples.grid.Grid;
 import dev.adws.samples.grid.KernelKind;
@@ -21,7 +22,6 @@ import dev.adws.topology.Topology;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Every case that {@code adws bench} knows. An invocation takes some tens of milliseconds. */
@@ -87,13 +87,14 @@ final class Cases {
 
   private static Case heat(String name, String remark, int size, boolean busy, KernelKind kernel) {
     int steps = (int) Math.max(10, Math.min(HEAT_UPDATES / size / size, 1000));
+    boolean inC = !busy && size >= Grid.LINE && OpenMpHeat.isAvailable();
     long bytes = 2 * Grid.bytes(size, size);
     Map<String, Object> parameters = Map.of("size", size, "busy", busy, "kernel", kernel);
     return new Case(
         name,
         "N=" + size + ", " + remark,
         new Unit("us per step", 1e3),
-        EnumSet.range(Peer.SERIAL, Peer.LIMIT).stream()
+        EnumSet.range(Peer.SERIAL, inC ? Peer.OPENMP : Peer.LIMIT).stream()
             .map(peer -> new Trial(HeatBenchmark.class, peer, steps, bytes, parameters))
             .toList());
   }
@@ -105,7 +106,12 @@ final class Cases {
         "matmul",
         "N=" + MATRIX,
         new Unit("ms per product", 1e6),
-        allButLimit(peer -> new Trial(MatmulBenchmark.class, peer, 5, bytes, parameters)));
+        Trial.each(
+            MatmulBenchmark.class,
+            5,
+            bytes,
+            parameters,
+            "serial forkjoin stream async random adws scalar"));
   }
 
   private static Case fib(String name, String api, boolean dsl) {
@@ -114,16 +120,12 @@ final class Cases {
         name,
         "fib(" + FIB + ") without a cut-off, " + api,
         new Unit("ns per fork", forks),
-        allButLimit(peer -> fibTrial(peer, dsl)));
+        EnumSet.range(Peer.SERIAL, Peer.ADWS).stream().map(peer -> fibTrial(peer, dsl)).toList());
   }
 
   private static Trial fibTrial(Peer peer, boolean dsl) {
     boolean ours = peer == Peer.ADWS || peer == Peer.RANDOM;
     int steps = peer == Peer.ASYNC || peer == Peer.STREAM ? 1 : 10;
     return new Trial(FibBenchmark.class, peer, steps, 0, Map.of("size", FIB, "dsl", ours && dsl));
-  }
-
-  private static List<Trial> allButLimit(Function<Peer, Trial> trialOf) {
-    return EnumSet.range(Peer.SERIAL, Peer.ADWS).stream().map(trialOf).toList();
   }
 }

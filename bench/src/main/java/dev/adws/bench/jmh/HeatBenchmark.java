@@ -3,6 +3,7 @@ package dev.adws.bench.jmh;
 import dev.adws.bench.peers.AsyncPeers;
 import dev.adws.bench.peers.FixedShares;
 import dev.adws.bench.peers.ForkJoinPeers;
+import dev.adws.bench.peers.OpenMpHeat;
 import dev.adws.bench.peers.StreamPeers;
 import dev.adws.samples.grid.KernelKind;
 import dev.adws.samples.heat.HeatKernel;
@@ -36,6 +37,7 @@ public class HeatBenchmark extends PeerBenchmark {
   private Plate plate;
   private String serialChecksum;
   private BusyProcess neighbour;
+  private OpenMpHeat inC;
 
   @Override
   IntConsumer prepare() {
@@ -51,6 +53,11 @@ public class HeatBenchmark extends PeerBenchmark {
       case RANDOM, ADWS ->
           withScheduler((scheduler, count) -> HeatTasks.diffuse(scheduler, plate, count, () -> {}));
       case LIMIT -> onFixedShares();
+      case OPENMP -> {
+        inC = new OpenMpHeat(plate, workers);
+        atEnd(inC::close);
+        yield inC::diffuse;
+      }
       default -> throw noSuchVersion();
     };
   }
@@ -67,7 +74,13 @@ public class HeatBenchmark extends PeerBenchmark {
   @Override
   boolean agreesWithSerial(IntConsumer runSteps) {
     plate.reset(start);
+    if (inC != null) {
+      inC.load();
+    }
     runSteps.accept(CHECKED_STEPS);
+    if (inC != null) {
+      inC.store();
+    }
     return plate.temperatures().checksum().equals(serialChecksum);
   }
 

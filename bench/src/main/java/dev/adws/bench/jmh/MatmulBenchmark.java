@@ -25,7 +25,9 @@ public class MatmulBenchmark extends PeerBenchmark {
 
   @Override
   IntConsumer prepare() {
-    product = new Product(size, kernel.load(MatmulKernel.class));
+    product =
+        new Product(
+            size, (peer == Peer.SCALAR ? KernelKind.SCALAR : kernel).load(MatmulKernel.class));
     Term whole = product.whole();
     product.accumulateSerially(whole);
     serialChecksum = product.result().checksum();
@@ -35,7 +37,7 @@ public class MatmulBenchmark extends PeerBenchmark {
       case FORKJOIN -> inPool(repeating(() -> ForkJoinPeers.matmul(product, whole)));
       case STREAM -> inPool(repeating(() -> StreamPeers.matmul(product, blocks)));
       case ASYNC -> count -> AsyncPeers.multiply(product, count);
-      case RANDOM, ADWS ->
+      case RANDOM, ADWS, SCALAR ->
           withScheduler((scheduler, count) -> MatmulTasks.multiply(scheduler, product, count));
       default -> throw noSuchVersion();
     };

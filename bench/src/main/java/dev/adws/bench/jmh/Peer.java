@@ -18,6 +18,10 @@ public enum Peer {
   ADWS,
   /** Pinned threads with fixed shares and a spin barrier. */
   LIMIT,
+  /** C with OpenMP's static schedule. */
+  OPENMP,
+  /** This project's scheduler, with the scalar leaf. */
+  SCALAR,
   /** {@code CompletableFuture}s on a {@code ForkJoinPool}. */
   FUTURES,
   /** {@code Arrays.parallelSort}. */

@@ -31,7 +31,7 @@ public final class FuturePeers {
 
     /** Wires inside the pool, but waits outside, since a worker that joins is lost to it. */
     default void solveIn(Executor pool) {
-      CompletableFuture.supplyAsync(() -> wire(pool), pool).join().join();
+      DONE.thenComposeAsync(start -> wire(pool), pool).join();
     }
   }
 

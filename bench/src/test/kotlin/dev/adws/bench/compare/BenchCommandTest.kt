@@ -27,7 +27,7 @@ class BenchCommandTest : BoundedSpec({
 
     val misuses = mapOf(
         "heat3d" to "'heat3d'; the cases are heat2d-cache",
-        "--peers adws,openmp" to "openmp",
+        "--peers adws,cilk" to "cilk",
         "fib --peers limit" to "limit",
         "--forks 0" to "--forks",
     )

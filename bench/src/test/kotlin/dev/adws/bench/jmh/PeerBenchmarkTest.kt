@@ -1,6 +1,7 @@
 package dev.adws.bench.jmh
 
 import dev.adws.bench.BoundedSpec
+import dev.adws.bench.peers.OpenMpHeat
 import dev.adws.samples.grid.KernelKind
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.matchers.shouldBe
@@ -55,6 +56,7 @@ class PeerBenchmarkTest : BoundedSpec({
         "sort" to ({ SortBenchmark().apply { size = 20_000 } } to "jdk adws"),
         "sph" to ({ SimulationBenchmark().apply { sample = "sph" }.apply { size = 300 } } to "forkjoin adws"),
         "nqueens" to ({ SearchBenchmark().apply { tree = "9" } } to "forkjoin adws"),
+        "heat2d in C" to (::heat to if (OpenMpHeat.isAvailable()) "openmp" else "limit"),
         "chains" to ({ DependenceBenchmark().apply { chains = 3 }.apply { tasks = 99 } } to "futures adws"),
         "seidel" to ({ flow("seidel") } to "futures random adws"),
         "bitonic" to ({ flow("bitonic") } to "futures adws"),

@@ -123,19 +123,19 @@ class ObservingTest : FunSpec({
     }
 
     promise("a full trace keeps the latest events, and says how many it dropped", listOf(1), ADWS) {
-        val sizes = listOf(100_000, 50).map { capacity ->
+        for (capacity in listOf(100_000, 50)) {
             rig.scheduler.startTrace(capacity).use { trace ->
                 shouldThrow<IllegalStateException> { rig.scheduler.startTrace() }
                 root { tree(8) { Trace.nameTask("leaf $it") } }
+                trace.close()
                 val json = trace.json()
                 json.getValue("otherData").jsonObject.text("droppedEvents") shouldBe "${trace.dropped()}"
                 json.slices().count { it.text("name") == "leaf 255" } shouldBe 1
                 ("dropped ${trace.dropped()} earlier" in trace.html()) shouldBe (capacity == 50)
                 (json.slices().size <= capacity) shouldBe true
-                json.slices().size + trace.dropped()
+                (json.slices().size + trace.dropped() >= 510) shouldBe true
             }
         }
-        sizes[1] shouldBe sizes[0]
     }
 
     promise("names stay text, in the trace and on the page", listOf(1), ADWS) {

@@ -33,7 +33,7 @@ public final class NbodyCommand extends SimulationCommand {
 
   @Override
   public void run() {
-    requireRoom((long) size * Cluster.BYTES_PER_BODY, "a cluster of " + size + " stars");
+    requireRoom((double) size * Cluster.BYTES_PER_BODY, "a cluster of " + size + " stars");
     Cluster cluster = new Cluster(size);
     result().add("size", size).add("steps", steps);
     simulate(cluster, steps);

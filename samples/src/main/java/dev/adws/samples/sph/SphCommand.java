@@ -40,7 +40,7 @@ public final class SphCommand extends SimulationCommand {
     if (image != null) {
       PngFiles.check(image);
     }
-    requireRoom((long) size * DamBreak.BYTES_PER_PARTICLE, "a dam of " + size + " particles");
+    requireRoom((double) size * DamBreak.BYTES_PER_PARTICLE, "a dam of " + size + " particles");
     DamBreak water = new DamBreak(size);
     result().add("size", size).add("steps", steps);
     simulate(water, steps);

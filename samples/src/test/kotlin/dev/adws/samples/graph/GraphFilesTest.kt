@@ -22,6 +22,10 @@ class GraphFilesTest : BoundedSpec({
         return output.readText().replace("${Long.MAX_VALUE}", "-").trim().replace('\n', '/')
     }
 
+    test("a spreadsheet's error value does not pass for a comment") {
+        adws("graph", "cc", file("1,2\n#N/A,3\n")).shouldFail(1, "g.txt:2", "spreadsheet")
+    }
+
     val clean = "1 2\n2 30\n4 1\n"
     val forms = mapOf(
         "comments" to "# a\n% b\n// c\n1 2 # d\n\n2\t30\n  4  1",

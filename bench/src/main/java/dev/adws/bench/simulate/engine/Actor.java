@@ -8,11 +8,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 
 /** A simulated worker. Each of its turns does one thing, and says what it does next. */
 final class Actor {
-  private static final Predicate<Entry> ANY = entry -> true;
 
   final int rank;
   final Queues queues;
@@ -143,14 +141,14 @@ final class Actor {
   }
 
   private Entry ownWork() {
-    Entry entry = queues.take(queues.searchRoots, this::accepts, ANY);
+    Entry entry = queues.take(queues.searchRoots, this::accepts, any -> true);
     if (entry != null) {
       served(entry.tag);
       return entry;
     }
     entry = queues.pop(this::accepts);
     if (entry == null) {
-      entry = queues.take(queues.migrated, this::accepts, ANY);
+      entry = queues.take(queues.migrated, this::accepts, any -> true);
       if (entry != null) {
         served(null);
       }

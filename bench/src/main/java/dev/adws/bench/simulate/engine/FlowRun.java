@@ -10,7 +10,6 @@ import dev.adws.scheduler.internal.graph.Node;
 import dev.adws.scheduler.internal.graph.Slab;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
-import java.util.Map;
 
 /** A simulated dataflow scope, whose body stays on worker 0. */
 final class FlowRun {
@@ -18,7 +17,7 @@ final class FlowRun {
   private final Graph graph;
   private final Iterator<FlowTask> tasks;
   private final Share share;
-  private final Map<Slab, Datum> data = new IdentityHashMap<>();
+  private final IdentityHashMap<Slab, Datum> data = new IdentityHashMap<>();
 
   FlowRun(Simulator simulator, Graph graph, Iterator<FlowTask> tasks) {
     this.simulator = simulator;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * The caches and nodes of one simulation. The shared caches hold what the private ones drop, as
  * Skylake's do. A leaf's computing and fetching do not overlap.
  */
+@SuppressWarnings("EnumOrdinal") // The array is private, and a map would box.
 public final class MemorySystem implements Accesses {
   private final Homes homes;
   private final SplittableRandom random;

@@ -10,7 +10,6 @@ import dev.adws.samples.grid.Grid;
 import dev.adws.samples.heat.Tile;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** heat2d on the sample's own tiles. */
@@ -26,7 +25,7 @@ final class HeatProgram implements Program {
   private final Problem problem;
   private final Tile root;
   private final List<Tile> leaves;
-  private final Map<Tile, Integer> indexOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Tile, Integer> indexOf = new IdentityHashMap<>();
   private final int across;
 
   HeatProgram(Problem problem) {

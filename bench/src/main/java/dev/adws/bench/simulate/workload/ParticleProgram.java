@@ -12,7 +12,6 @@ import dev.adws.samples.tree.Simulation;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.BiFunction;
 
 /**
@@ -37,7 +36,7 @@ final class ParticleProgram implements Program {
   private final Problem problem;
   private final int sweepsPerStep;
   private final Block tree;
-  private final Map<Block, Interactions> interactions = new IdentityHashMap<>();
+  private final IdentityHashMap<Block, Interactions> interactions = new IdentityHashMap<>();
 
   private record Interactions(List<Block> near, double nanos) {}
 
@@ -95,7 +94,7 @@ final class ParticleProgram implements Program {
 
   @Override
   public Outcome run(Simulator simulator, Contender contender) {
-    Map<Block, Datum[]> data = new IdentityHashMap<>();
+    IdentityHashMap<Block, Datum[]> data = new IdentityHashMap<>();
     tree.forEachLeaf(leaf -> data.put(leaf, Datum.array(2, BYTES_PER_PARTICLE * leaf.size())));
     Sweeps sweeps = new Sweeps(simulator, problem, 2 * BYTES_PER_PARTICLE);
     return problem.run(
@@ -104,7 +103,8 @@ final class ParticleProgram implements Program {
         pass -> sweeps.over(tree, (leaf, memory) -> interact(leaf, data, pass % 2, memory)));
   }
 
-  private double interact(Block leaf, Map<Block, Datum[]> data, int turn, Accesses memory) {
+  private double interact(
+      Block leaf, IdentityHashMap<Block, Datum[]> data, int turn, Accesses memory) {
     Interactions its = interactions.get(leaf);
     its.near.forEach(other -> memory.read(data.get(other)[turn]));
     memory.write(data.get(leaf)[1 - turn]);

@@ -1,6 +1,8 @@
 package dev.adws.samples.graph.read;
 
 import java.io.IOException;
+import java.nio.CharBuffer;
+import java.util.regex.Pattern;
 
 /**
  * The fields of the current line, one after another. Blanks separate them, and so does a comma or a
@@ -8,6 +10,8 @@ import java.io.IOException;
  */
 final class Fields {
   private static final int SHOWN = 40;
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(N/A|NAME\\?|(VALUE|REF|NUM|NULL|DIV/0)!)");
 
   private final Lines lines;
   private char[] chars;
@@ -79,6 +83,11 @@ final class Fields {
   }
 
   private boolean isComment(int at) {
+    if (count == 0
+        && chars[at] == '#'
+        && SPREADSHEET_ERROR.matcher(CharBuffer.wrap(chars, at, lines.length() - at)).lookingAt()) {
+      throw lines.error("expected a vertex id or a comment, but found a spreadsheet's error value");
+    }
     return chars[at] == '#'
         || chars[at] == '%'
         || (chars[at] == '/' && at + 1 < lines.length() && chars[at + 1] == '/');

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * What one worker thread has done. Only that thread writes, without fences, so a reader may see the
  * counts a little late.
  */
+@SuppressWarnings("EnumOrdinal") // The arrays are private, and a map would box.
 public final class Counters extends CacheLinePadding {
   /** What a worker spends its time on. */
   public enum Phase {

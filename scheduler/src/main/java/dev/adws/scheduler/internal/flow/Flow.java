@@ -28,8 +28,7 @@ public abstract class Flow {
 
   final Object root;
   private final boolean nearFirst;
-  private final Predicate<Work> isOurs =
-      work -> work instanceof ReadyTask task && task.flow == this;
+  private final Predicate<Work> ours = this::isOurs;
 
   /** A scope that is the body of the group {@code division}, in the tree {@code root}. */
   protected Flow(Machine machine, DataflowOptions options, Division division, Object root) {
@@ -78,11 +77,15 @@ public abstract class Flow {
               && (holdsWorkers() || !worker.needsAttention());
       node = handOn(node, worker, goOn);
       if (worker != null) {
-        worker.collect(isOurs); // Algorithm 2.
+        worker.collect(ours); // Algorithm 2.
       }
     }
     adoptThief(worker);
     graph.traffic.advance(weight, node == null);
+  }
+
+  private boolean isOurs(Work work) {
+    return work instanceof ReadyTask task && task.flow == this;
   }
 
   /** Has the worker choose victims in this scope's way, until it turns to other work. */

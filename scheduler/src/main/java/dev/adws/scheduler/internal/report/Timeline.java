@@ -52,7 +52,7 @@ final class Timeline {
                 + ", pass "
                 + slice.pass()
                 + ", "
-                + Markup.duration(slice.end() - slice.start());
+                + Markup.duration((double) (slice.end() - slice.start()));
         visible.append(Markup.rectangle(LEFT + left, top, right - left - 0.4, height, colour, tip));
         continue;
       }

@@ -1,0 +1,78 @@
+package dev.adws.samples.manual
+
+import dev.adws.dsl.Adws
+import dev.adws.dsl.LoopPlan
+import dev.adws.dsl.WorkProfile
+import dev.adws.dsl.dataflow
+import dev.adws.dsl.parallelFor
+import dev.adws.dsl.parallelMap
+import dev.adws.dsl.parallelReduce
+import dev.adws.dsl.taskGroup
+import dev.adws.samples.heat.Tile
+import dev.adws.scheduler.Schedule
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.withContext
+import java.util.concurrent.atomic.LongAdder
+
+suspend fun sum(data: IntArray, from: Int, to: Int): Long = if (to - from <= 1000) {
+    (from until to).sumOf { data[it].toLong() }
+} else {
+    taskGroup(work = to - from) {
+        val middle = (from + to) / 2
+        val left = fork(middle - from) { sum(data, from, middle) }
+        sum(data, middle, to) + left.await()
+    }
+}
+
+fun main() = runBlocking(Dispatchers.Adws) { println(sum(IntArray(100_000) { it }, 0, 100_000)) }
+
+/** The manual's Kotlin examples, with what they need around them. */
+class KotlinExamples {
+    val cells = LongAdder()
+
+    private fun compute(tile: Tile) = cells.add(tile.cells().toLong())
+
+    suspend fun relax(tile: Tile) {
+        if (tile.isLeaf) return compute(tile)
+        taskGroup(work = tile.cells()) {
+            for (part in tile.parts()) spawn(part.cells()) { relax(part) }
+        }
+    }
+
+    suspend fun learn(grid: Tile) {
+        val profile = WorkProfile()
+        withContext(Dispatchers.Adws) { repeat(100) { profile.run { relax(grid) } } }
+    }
+
+    suspend fun loops(x: DoubleArray, y: DoubleArray, words: List<String>): Double {
+        parallelFor(y.indices) { i -> y[i] += 2 * x[i] }
+        val dot = parallelReduce(x.indices, 0.0, Double::plus) { i -> x[i] * y[i] }
+        val lengths = words.parallelMap { it.length }
+        return dot + lengths.sum()
+    }
+
+    suspend fun planned(rows: Array<DoubleArray>): DoubleArray {
+        val sums = DoubleArray(rows.size)
+        val plan = LoopPlan(rows.indices, Schedule.wsrw()) { row -> rows[row].size }
+        repeat(10) { parallelFor(plan) { row -> sums[row] = rows[row].sum() } }
+        return sums
+    }
+
+    suspend fun flow(): Long {
+        var answer = 0L
+        dataflow {
+            val count = buffer(Long.SIZE_BYTES)
+            task("start", writes = listOf(count)) { data -> data[count].putLong(0, 41) }
+            task("add", updates = listOf(count)) { data -> data[count].run { putLong(0, getLong(0) + 1) } }
+            task("show", reads = listOf(count)) { data -> answer = data[count].getLong(0) }
+        }
+        return answer
+    }
+
+    suspend fun packed(rows: Array<DoubleArray>) {
+        taskGroup(work = rows.size, bytes = rows.sumOf { 8L * it.size }) {
+            for (row in rows) spawn(1) { row.fill(0.0) }
+        }
+    }
+}

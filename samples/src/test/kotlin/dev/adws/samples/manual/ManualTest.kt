@@ -1,0 +1,63 @@
+package dev.adws.samples.manual
+
+import dev.adws.samples.BoundedSpec
+import dev.adws.samples.fib.fib
+import dev.adws.samples.heat.Tile
+import dev.adws.scheduler.Scheduler
+import io.kotest.assertions.withClue
+import io.kotest.engine.spec.tempdir
+import io.kotest.matchers.shouldBe
+import io.kotest.matchers.string.shouldContain
+import kotlinx.coroutines.flow.toList
+import java.io.File
+import kotlin.io.path.readText
+
+private val PAGES = File("../docs").listFiles { file -> file.extension == "md" }!!.sorted() + File("../README.md")
+
+/** Formatters decide the white space, and ktlint the braces around branches. */
+private fun essence(code: String) = code.replace(Regex("""(?m)^import .*|//.*|\s|(?<=else) \{|[{}]"""), "")
+
+private fun examples(language: String) =
+    essence(File("src/test/$language/dev/adws/samples/manual").listFiles()!!.joinToString("") { it.readText() })
+
+class ManualTest : BoundedSpec({
+    for (page in PAGES) {
+        test("the examples of ${page.name} are among those that are compiled here, and its links lead somewhere") {
+            for (block in Regex("(?s)```(kotlin|java)\n(.*?)```").findAll(page.readText())) {
+                val (language, code) = block.destructured
+                withClue(code) { (essence(code) in examples(language)) shouldBe true }
+            }
+            for (link in Regex("""]\(([\w./]+)(#[\w-]+)?\)""").findAll(page.readText())) {
+                withClue(link.value) { page.resolveSibling(link.groupValues[1]).exists() shouldBe true }
+            }
+        }
+    }
+
+    test("the examples compute what they appear to, in both languages") {
+        val rows = Array(5) { DoubleArray(it) { 1.0 } }
+        val lengths = listOf(0.0, 1.0, 2.0, 3.0, 4.0)
+        val plate = Tile.covering(200, 200)
+
+        sum(IntArray(5000) { 2 }, 0, 5000) shouldBe 10_000
+        Fib.fib(20) shouldBe 6765
+        KotlinExamples().run {
+            learn(plate)
+            cells.sum() shouldBe 100L * plate.cells()
+            loops(doubleArrayOf(1.0, 2.0), DoubleArray(2), listOf("abc")) shouldBe 13.0
+            planned(rows).toList() shouldBe lengths
+            flow() shouldBe 42
+        }
+        JavaExamples().run {
+            relax(plate)
+            cells.sum() shouldBe plate.cells()
+            loops(doubleArrayOf(1.0, 2.0), DoubleArray(2), listOf("abc")) shouldBe 13.0
+            planned(rows).toList() shouldBe lengths
+            flow() shouldBe 42
+            val directory = tempdir()
+            observe(Scheduler.shared(), directory.toPath())
+            directory.resolve("trace.json").readText() shouldContain "first"
+        }
+        KotlinExamples().packed(rows)
+        rows.sumOf { it.sum() } shouldBe 0.0
+    }
+})
