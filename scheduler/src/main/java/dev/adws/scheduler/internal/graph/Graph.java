@@ -189,7 +189,11 @@ public final class Graph extends CacheLinePadding {
     }
     use.cell.latest = use.out;
     use.in.updater = use.node;
-    return use.in.drop();
+    boolean free = use.in.drop();
+    if (free) {
+      use.in.takeUpdater();
+    }
+    return free;
   }
 
   /** Whether whoever has just declared a task should {@link #hold}. */

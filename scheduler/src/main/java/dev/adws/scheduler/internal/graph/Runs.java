@@ -62,7 +62,7 @@ public final class Runs {
       Version held = use.out != null ? use.out : use.in;
       if (held.drop()) {
         if (held.updater != null) {
-          ready = supply(held.updater, ready);
+          ready = supply(held.takeUpdater(), ready);
         } else {
           recycle(held);
         }

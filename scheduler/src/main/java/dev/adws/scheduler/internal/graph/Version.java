@@ -52,6 +52,13 @@ final class Version {
     return readers;
   }
 
+  /** After the last reference. Forgets the updater, or an old task would retain all later ones. */
+  Node takeUpdater() {
+    Node next = updater;
+    updater = null;
+    return next;
+  }
+
   /** Returns whether this was the last reference. */
   boolean drop() {
     return references == 1 || REFERENCES.decrementAndGet(this) == 0;
