@@ -28,8 +28,9 @@ import java.util.function.Consumer;
  * further tasks, and open groups. {@link FlowBuffer} says what each task sees.
  *
  * <p>Code that declares tasks faster than they end is {@linkplain DataflowOptions#window() held
- * back}, and runs some of them meanwhile, unless it is inside a nested group. So tasks must wait
- * for each other, and for the body, only through buffers.
+ * back}, and runs some of them meanwhile. So tasks must wait for each other, and for the body, only
+ * through buffers. Code inside a nested group or loop is not always held back, and code under
+ * {@link TaskGroup#isolated(Runnable)} inside the scope never is.
  */
 public final class Dataflow {
   private final JavaFlow flow;

@@ -12,6 +12,7 @@ import dev.adws.scheduler.internal.graph.Node;
 import dev.adws.scheduler.internal.sync.FullHeap;
 import dev.adws.scheduler.internal.sync.StackGuard;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 
 /**
@@ -29,6 +30,9 @@ public abstract class Flow {
   final Object root;
   private final boolean nearFirst;
   private final Predicate<Work> ours = this::isOurs;
+
+  /** The newest of the tasks that have been set aside. While there are any, one entry is queued. */
+  private final AtomicReference<Node> aside = new AtomicReference<>();
 
   /** A scope that is the body of the group {@code division}, in the tree {@code root}. */
   protected Flow(Machine machine, DataflowOptions options, Division division, Object root) {
@@ -60,6 +64,41 @@ public abstract class Flow {
       place(node, worker, targetOf(node, worker));
     }
     return graph.isFull();
+  }
+
+  /**
+   * As {@link #declare}, for a caller below a join that may not run the task. That join looks only
+   * at the newest entry of the local queue, so the task would bury its children there. It waits in
+   * the mail instead, and under one entry with all others, since joins search the whole mail.
+   */
+  protected final void declareAside(Node node, Worker worker) {
+    StackGuard.ensureRoom();
+    if (!graph.declare(node, worker.rank())) {
+      return;
+    }
+    int target = targetOf(node, worker);
+    if (target != worker.rank()) {
+      place(node, worker, target);
+      return;
+    }
+    Node earlier;
+    do {
+      earlier = aside.get();
+      node.setNextReady(earlier);
+    } while (!aside.compareAndSet(earlier, node));
+    if (earlier == null) {
+      worker.send(target, entryOf(null), false);
+    }
+  }
+
+  /** Queues the tasks that have been set aside, on a worker that may run them. */
+  final void unpack(Worker worker) {
+    Node next = aside.getAndSet(null);
+    while (next != null) {
+      Node ready = next;
+      next = ready.takeNextReady();
+      queue(entryOf(ready), worker);
+    }
   }
 
   /** Runs a task, and then the newest one that it makes ready: the paper's one-entry cache. */

@@ -1,6 +1,7 @@
 package dev.adws.scheduler.internal.flow;
 
 import dev.adws.scheduler.internal.engine.Work;
+import dev.adws.scheduler.internal.engine.Worker;
 import dev.adws.scheduler.internal.graph.Locality;
 import dev.adws.scheduler.internal.graph.Node;
 
@@ -10,6 +11,7 @@ public final class ReadyTask extends Work {
   /** The scope that the task is part of. */
   public final Flow flow;
 
+  /** Null in the entry that stands for all the tasks that have been set aside. */
   private final Node node;
 
   /** When a thief first saw the task in the mail, or 0. Racy: a later time only delays a steal. */
@@ -23,7 +25,11 @@ public final class ReadyTask extends Work {
 
   @Override
   public void run() {
-    flow.enter(node);
+    if (node != null) {
+      flow.enter(node);
+    } else {
+      flow.unpack(Worker.current());
+    }
   }
 
   @Override
@@ -41,6 +47,8 @@ public final class ReadyTask extends Work {
 
   @Override
   protected void stolen() {
-    node.markStolen();
+    if (node != null) {
+      node.markStolen();
+    }
   }
 }

@@ -65,6 +65,11 @@ public class Node implements TaskData {
     return next;
   }
 
+  /** Puts this task, which is ready and not queued, at the front of a list. */
+  public final void setNextReady(Node next) {
+    nextReady = next;
+  }
+
   /** Notes that the task has been sent to its data. */
   public final void markPushed() {
     pushed = true;

@@ -57,8 +57,11 @@ public final class JavaFlow extends Flow {
           "Only a dataflow scope's body and tasks may add tasks to it, not another thread");
     }
     inner.throwIfCancelled();
-    // Below an inner join, the tasks that helping leaves in the queue would bury that one's own.
-    if (declare(new JavaTask(name, uses, code), worker) && inner == join) {
+    JavaTask task = new JavaTask(name, uses, code);
+    if (inner != join) {
+      // Not held back: the tasks that helping leaves in the queue would bury the inner join's own.
+      declareAside(task, worker);
+    } else if (declare(task, worker)) {
       hold(worker);
     }
   }
