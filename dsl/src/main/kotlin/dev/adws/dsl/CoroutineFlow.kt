@@ -10,6 +10,9 @@ import dev.adws.scheduler.internal.flow.Flow
 import dev.adws.scheduler.internal.flow.ReadyTask
 import dev.adws.scheduler.internal.graph.Node
 import dev.adws.scheduler.internal.graph.Use
+import kotlinx.coroutines.ensureActive
+import kotlinx.coroutines.suspendCancellableCoroutine
+import kotlin.coroutines.coroutineContext
 import kotlin.coroutines.intrinsics.COROUTINE_SUSPENDED
 import kotlin.coroutines.resume
 import kotlin.coroutines.suspendCoroutine
@@ -32,25 +35,32 @@ internal class CoroutineFlow(private val scope: GroupFrame<*>, options: Dataflow
         }
         graph.traffic.advance(0, true)
         adoptThief(tree.worker())
-        while (!graph.tryClose()) despiteFullHeap { await(graph.traffic::awaitQuiet) }
+        while (!graph.tryClose()) despiteFullHeap { awaitQuiet() }
         scope.throwIfCancelled()
         return graph.conclude()
     }
 
     suspend fun spawn(name: String?, uses: Use?, code: suspend (TaskData) -> Unit) {
         scope.throwIfCancelled()
-        if (!declare(CoroutineNode(name, uses, code), tree.worker())) return
-        await { wake ->
-            graph.hold {
-                graph.traffic.resumed()
-                wake.run()
-            }
+        when (val caller = coroutineContext) {
+            is GroupFrame<*> -> caller.throwIfCancelled()
+            is TaskFrame<*> -> caller.group.throwIfCancelled()
+            else -> caller.ensureActive()
+        }
+        if (declare(CoroutineNode(name, uses, code), tree.worker())) awaitRoom()
+    }
+
+    /** A producer that is cancelled counts as held until the next release, which that can only bring forward. */
+    private suspend fun awaitRoom(): Unit = suspendCancellableCoroutine { producer ->
+        graph.hold {
+            graph.traffic.resumed()
+            despiteFullHeap { producer.resume(Unit) }
         }
     }
 
     /** Cannot be cancelled, and need not be: a cancellation ends the tasks, and so the wait. */
-    private suspend fun await(register: (Runnable) -> Unit): Unit = suspendCoroutine { waiter ->
-        register { despiteFullHeap { waiter.resume(Unit) } }
+    private suspend fun awaitQuiet(): Unit = suspendCoroutine { waiter ->
+        graph.traffic.awaitQuiet { despiteFullHeap { waiter.resume(Unit) } }
     }
 
     override fun holdsWorkers() = false

@@ -44,8 +44,9 @@ public class DataflowScope internal constructor(private val flow: CoroutineFlow)
     public fun buffer(bytes: Int, name: String? = null): FlowBuffer = flow.graph.newBuffer(name, bytes)
 
     /**
-     * Declares a task. As a send to a full channel does, this suspends while the [window][DataflowOptions.window] is
-     * full. So a whole window of tasks must not wait, other than through buffers, for what is declared after them.
+     * Declares a task. As a send to a full channel does, this suspends if the [window][DataflowOptions.window] is full,
+     * until half of it is free. So the tasks that wait for the caller other than through buffers, together with those
+     * that depend on them, must fit in half a window. A caller that is cancelled while it waits has declared its task.
      *
      * @param name for error messages and traces
      * @param reads the inputs
@@ -53,7 +54,7 @@ public class DataflowScope internal constructor(private val flow: CoroutineFlow)
      * @param updates the buffers that the task changes in place
      * @throws IllegalArgumentException if a buffer is another scope's, or is named twice and not only read
      * @throws IllegalStateException if a buffer has been released, or the scope has ended
-     * @throws kotlinx.coroutines.CancellationException if the scope has been cancelled
+     * @throws kotlinx.coroutines.CancellationException if the scope or the caller has been cancelled
      */
     public suspend fun task(
         name: String? = null,
