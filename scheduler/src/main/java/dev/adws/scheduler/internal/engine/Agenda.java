@@ -89,7 +89,15 @@ final class Agenda extends CacheLinePadding {
     return searchRoot != null ? received(searchRoot, true) : self.local.pop(Filters.ANY);
   }
 
+  /** Moves the newest local entries to the mail, where any join can find them, while they match. */
+  void setAside(Predicate<Work> wanted) {
+    for (Work work = self.local.pop(wanted); work != null; work = self.local.pop(wanted)) {
+      stations.resume(self.rank, work);
+    }
+  }
+
   private void shelve() {
+    setAside(Work::holdsWorker); // A Java join cannot see into a shelf.
     Shelf shelf = Shelf.takeAll(self.local);
     if (shelf != null) {
       stations.resume(self.rank, shelf);

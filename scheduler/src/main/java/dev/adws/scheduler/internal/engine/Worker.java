@@ -300,6 +300,11 @@ public abstract class Worker extends Thread {
     }
   }
 
+  /** The reverse of {@link #collect}, for the wanted entries on top of the local queue. */
+  public final void setAside(Predicate<Work> wanted) {
+    agenda.setAside(wanted);
+  }
+
   /** Steals without regard to steal ranges, until this worker is given other work. */
   public final void stealFreely(boolean nearFirst) {
     int kind = nearFirst ? 1 : 0;

@@ -106,7 +106,7 @@ public abstract class Flow {
     long weight = 0;
     Node node = first;
     for (int count = 1; node != null; count++) {
-      if (!attempt(node, share.forTask(node.serial(), node.name()), worker)) {
+      if (!attempt(node, shareOf(node), worker)) {
         break;
       }
       weight += node.weight();
@@ -121,6 +121,14 @@ public abstract class Flow {
     }
     adoptThief(worker);
     graph.traffic.advance(weight, node == null);
+  }
+
+  private Share shareOf(Node node) {
+    try {
+      return share.forTask(node.serial(), node.name());
+    } catch (OutOfMemoryError full) {
+      return share; // The trace may lose the task, but the scope must not.
+    }
   }
 
   private boolean isOurs(Work work) {

@@ -282,6 +282,10 @@ final class Join extends CancelScope implements Joiner {
   Work nextTask(Worker waiter, Joiner wait) {
     while (true) {
       try {
+        if (awaited != null && wait == this && waiter.scope != this) {
+          // The tasks of a dataflow scope inside this group may lie on top of the awaited one.
+          waiter.setAside(ReadyTask.class::isInstance);
+        }
         return waiter.nextInJoin(wait);
       } catch (OutOfMemoryError full) {
         fail(full); // The children are still running, so the wait must go on.
