@@ -155,7 +155,24 @@ public final class TaskGroup {
 
   /** As {@link #call(double, Function)}. */
   public static <T> T call(int work, Function<? super TaskGroup, ? extends T> body) {
-    return callGroup(Hints.checked(work), body);
+    // A copy of callGroup. With this call and that in fork(int) saved, two whole levels of a
+    // recursion fit the JIT compiler's inlining depth, which makes a fork a quarter cheaper.
+    double hint = Hints.checked(work);
+    if (!(Thread.currentThread() instanceof Worker worker && worker.calm)) {
+      return SlowPath.call(() -> callFramed(hint, null, body));
+    }
+    int level = ++worker.depth;
+    TaskGroup group = new TaskGroup(worker, level);
+    T result;
+    try {
+      result = body.apply(group);
+    } catch (Throwable failure) {
+      group.depth = ENDED;
+      throw Groups.abort(worker, level, failure);
+    }
+    group.depth = ENDED;
+    Groups.end(worker, level);
+    return result;
   }
 
   /** As {@link #call(double, Function)}, without a hint. */
@@ -213,7 +230,23 @@ public final class TaskGroup {
 
   /** As {@link #fork(double, Supplier)}. */
   public <T> Task<T> fork(int work, Supplier<? extends T> task) {
-    return startWithResult(Hints.checked(work), task);
+    // A copy of startWithResult; see call(int).
+    double hint = Hints.checked(work);
+    Worker self = worker;
+    int level = checkedDepth(task);
+    Object outcome = Groups.isCalm(self, level) ? null : Groups.queue(self, hint, null, task);
+    if (outcome == null) {
+      self.tasksRun++;
+      self.depth = level + 1;
+      try {
+        outcome = task.get();
+      } catch (Throwable failure) {
+        outcome = Groups.childFailed(self, level, failure);
+      }
+      self.depth = level;
+      self.clearInterrupt();
+    }
+    return new Task<>(outcome);
   }
 
   /** As {@link #fork(double, Supplier)}, without a hint. */
