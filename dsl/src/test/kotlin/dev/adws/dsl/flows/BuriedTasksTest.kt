@@ -36,7 +36,10 @@ class BuriedTasksTest : FunSpec({
                 }
             }
             // Stand-ins may have taken all four.
-            waitUntil { blocked.count == 0L || "worker 0: parked" in scheduler.dump() || "worker 1: parked" in scheduler.dump() }
+            waitUntil {
+                blocked.count == 0L || "worker 0: parked" in scheduler.dump() ||
+                    "worker 1: parked" in scheduler.dump()
+            }
             blocked.countDown()
             scope.result().tasks() shouldBe 501
             others.forEach { it.result() }

@@ -63,8 +63,9 @@ public final class Seidel implements FlowProblem {
           .writes(rim)
           .spawn(
               data -> {
-                patch.fill(data.get(own));
-                copyEdges(patch, data, own, rim);
+                ByteBuffer block = data.get(own);
+                patch.fill(block);
+                copyEdges(patch, block, data, rim);
               });
     }
     for (int step = 0; step < steps; step++) {
@@ -99,13 +100,14 @@ public final class Seidel implements FlowProblem {
     }
     task.spawn(
         data -> {
+          ByteBuffer block = data.get(own);
           patch.relax(
-              data.get(own),
+              block,
               side(data, around[NORTH]),
               side(data, around[SOUTH]),
               side(data, around[WEST]),
               side(data, around[EAST]));
-          copyEdges(patch, data, own, rim);
+          copyEdges(patch, block, data, rim);
         });
   }
 
@@ -113,17 +115,15 @@ public final class Seidel implements FlowProblem {
     return edge == null ? Side.OUTSIDE : new Side(data.get(edge), 0, Double.BYTES);
   }
 
-  private static void copyEdges(Patch patch, TaskData data, FlowBuffer own, FlowBuffer[] rim) {
-    ByteBuffer cells = data.get(own);
-    copy(patch.row(cells, 0), data.get(rim[NORTH]));
-    copy(patch.row(cells, patch.height() - 1), data.get(rim[SOUTH]));
-    copy(patch.column(cells, 0), data.get(rim[WEST]));
-    copy(patch.column(cells, patch.width() - 1), data.get(rim[EAST]));
-  }
-
-  private static void copy(Side from, ByteBuffer to) {
-    for (int i = 0; i < to.capacity() / Double.BYTES; i++) {
-      to.putDouble(i * Double.BYTES, from.get(i));
+  private static void copyEdges(Patch patch, ByteBuffer cells, TaskData data, FlowBuffer[] rim) {
+    int row = patch.width() * Double.BYTES;
+    data.get(rim[NORTH]).put(0, cells, 0, row);
+    data.get(rim[SOUTH]).put(0, cells, patch.bytes() - row, row);
+    ByteBuffer west = data.get(rim[WEST]);
+    ByteBuffer east = data.get(rim[EAST]);
+    for (int y = 0; y < patch.height(); y++) {
+      west.putLong(y * Double.BYTES, cells.getLong(y * row));
+      east.putLong(y * Double.BYTES, cells.getLong((y + 1) * row - Double.BYTES));
     }
   }
 

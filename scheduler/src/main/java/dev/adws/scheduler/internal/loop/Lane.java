@@ -29,7 +29,7 @@ public final class Lane {
   /** Null if nobody steals from the list. */
   private final Crew crew;
 
-  private final long fixedSize;
+  private final long leastSize;
   private final long maxOffered;
   private SplittableRandom random;
   private int steals;
@@ -53,7 +53,7 @@ public final class Lane {
     this.positions = loop.positions;
     this.list = list;
     this.crew = crew;
-    this.fixedSize = loop.fixedReservation();
+    this.leastSize = loop.leastReservation();
     this.maxOffered = crew == null ? MAX_ALONE : Math.min(MAX_OFFERED, loop.largestStealable());
   }
 
@@ -64,7 +64,8 @@ public final class Lane {
    * @param offered whether a guest might turn up
    */
   public boolean reserve(boolean offered) {
-    long size = fixedSize > 0 ? fixedSize : pacedSize(offered ? maxOffered : MAX_ALONE);
+    long limit = offered || loop.rule.kind().isCows() ? maxOffered : MAX_ALONE;
+    long size = loop.isPaced() ? Math.max(leastSize, pacedSize(limit)) : leastSize;
     if (last != unitLast) {
       first = last + 1;
       slice(size);
@@ -90,7 +91,7 @@ public final class Lane {
         took * MAX_GROWTH <= TARGET_NANOS || reserved == 0
             ? reserved * MAX_GROWTH
             : reserved * TARGET_NANOS / took;
-    return Math.max(loop.rule.chunk(), Math.min(size, limit));
+    return Math.min(size, limit);
   }
 
   /** Returns the front of what it finds, and makes the rest this lane's list. */

@@ -99,13 +99,18 @@ public final class Loop {
     return sparse ? member : workload.cut(0, positions.count, team.weightBefore(member));
   }
 
-  /** How many iterations a lane reserves at a time; 0 if that goes by the clock. */
-  long fixedReservation() {
-    if (rule.kind() == Rule.Kind.DYNAMIC) {
-      return rule.chunk();
-    }
+  /**
+   * Whether reservations grow while they are quick. Each costs a fence, which the paper's size
+   * leaves at a quarter of a sparse kernel's time. Its own, dealt schedules keep that size.
+   */
+  boolean isPaced() {
+    return rule.kind() != Rule.Kind.DYNAMIC && !(rule.kind().isCows() && rule.dealt());
+  }
+
+  /** The fewest iterations that a lane reserves at a time. */
+  long leastReservation() {
     if (!rule.kind().isCows()) {
-      return 0;
+      return rule.chunk();
     }
     // The fourth root of the workload (V), in units of the mean iteration.
     double root = Math.sqrt(Math.sqrt((double) positions.count * positions.unit));
