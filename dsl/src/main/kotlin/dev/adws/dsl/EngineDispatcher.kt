@@ -5,6 +5,7 @@ import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CoroutineDispatcher
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.cancel
+import java.lang.invoke.MethodHandles
 import java.util.concurrent.RejectedExecutionException
 import kotlin.coroutines.ContinuationInterceptor
 import kotlin.coroutines.CoroutineContext
@@ -41,6 +42,15 @@ internal class EngineDispatcher(val engine: Engine) : CoroutineDispatcher() {
     }
 
     override fun toString(): String = "AdwsDispatcher"
+
+    private companion object {
+        init {
+            // A stack overflow in a class's initialiser would leave it unusable for good.
+            for (frame in listOf(GroupFrame::class.java, SpawnFrame::class.java)) {
+                MethodHandles.lookup().ensureInitialized(frame)
+            }
+        }
+    }
 }
 
 internal fun rejection(): CancellationException =

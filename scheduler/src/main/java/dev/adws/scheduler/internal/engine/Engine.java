@@ -34,6 +34,7 @@ public final class Engine {
   /** Starts the workers. If one cannot be started, those before it end. */
   public static Engine start(Settings settings) {
     Failures.rehearse();
+    StackGuard.ensureRoom();
     if (settings.placement().pins()) {
       SharedPools.sizeNow();
     }

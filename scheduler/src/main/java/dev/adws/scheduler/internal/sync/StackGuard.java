@@ -1,5 +1,7 @@
 package dev.adws.scheduler.internal.sync;
 
+import java.util.function.Supplier;
+
 /**
  * Makes a {@link StackOverflowError} strike before a protocol starts rather than in the middle,
  * where it would lose a task or a wake-up.
@@ -14,11 +16,21 @@ public final class StackGuard {
   @SuppressWarnings("FieldCanBeFinal")
   private static volatile boolean never;
 
+  private static final Supplier<Void> RESERVE = StackGuard::reserveTwice;
+
   private StackGuard() {}
 
   /** Returns if there is room for the scheduler's own calls, and overflows the stack if not. */
   public static void ensureRoom() {
+    // Never inlined. The check would then move to the caller's entry, even from a branch that is
+    // not
+    // taken, and that caller may be called in the middle of a protocol.
+    SlowPath.call(RESERVE);
+  }
+
+  private static Void reserveTwice() {
     reserve(true);
+    return null;
   }
 
   @SuppressWarnings({"unused", "MultiVariableDeclaration"})

@@ -2,12 +2,13 @@ package dev.adws.scheduler.internal.sync
 
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.ints.shouldBeGreaterThan
+import io.kotest.matchers.ints.shouldBeLessThan
 import java.util.function.Supplier
 
 private val guard = Supplier(StackGuard::ensureRoom)
 
 /** Overflows the stack, and counts the frames that have to unwind before the guard passes. */
-private class Dive {
+private class Dive(private val guard: Supplier<Unit>) {
     var refusals = 0
 
     fun down() {
@@ -20,11 +21,26 @@ private class Dive {
     }
 }
 
+@Volatile
+private var wanted = false
+
+private val guardIfWanted = Supplier { if (wanted) StackGuard.ensureRoom() }
+
 class StackGuardTest : FunSpec({
+    test("a method that does not reach its guard needs no room for it, once it is compiled") {
+        repeat(8) {
+            repeat(100_000) { round ->
+                wanted = round % 2 == 0
+                SlowPath.call(guardIfWanted)
+            }
+            Dive(guardIfWanted).apply { down() }.refusals shouldBeLessThan 50
+        }
+    }
+
     test("the guard keeps room for dozens of frames, before and after it is compiled") {
         repeat(8) {
             repeat(it * 20_000 + 1) { SlowPath.call(guard) }
-            Dive().apply { down() }.refusals shouldBeGreaterThan 50
+            Dive(guard).apply { down() }.refusals shouldBeGreaterThan 50
         }
     }
 })
