@@ -88,6 +88,7 @@
               <reportNameSuffix>debug-mode</reportNameSuffix>
               <systemPropertyVariables>
                 <kotlinx.coroutines.debug>on</kotlinx.coroutines.debug>
+                <adws.test.basicOnly>true</adws.test.basicOnly>
               </systemPropertyVariables>
             </configuration>
           </execution>

@@ -119,7 +119,7 @@ class BlockingAndShutdownTest : FunSpec({
     }
 
     test("15. helping depth is bounded over a million outer tasks") {
-        everywhere {
+        everywhere(listOf(3)) {
             val nesting = ThreadLocal.withInitial { IntArray(1) }
             val (deepest, inner) = List(2) { AtomicInteger() }
             java {

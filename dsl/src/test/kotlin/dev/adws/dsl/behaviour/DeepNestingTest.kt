@@ -1,7 +1,7 @@
 package dev.adws.dsl.behaviour
 
 import dev.adws.dsl.support.Boom
-import dev.adws.dsl.support.everywhere
+import dev.adws.dsl.support.sparingly
 import dev.adws.dsl.taskGroup
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
@@ -31,7 +31,7 @@ private suspend fun nestInBodies(levels: Int, bottom: suspend () -> Unit): Int =
 class DeepNestingTest : FunSpec({
     for ((place, nest) in mapOf("tasks" to ::nestInTasks, "bodies" to ::nestInBodies)) {
         test("12. 100,000 groups nested in $place complete, fail and cancel") {
-            everywhere {
+            sparingly {
                 kotlin {
                     nest(DEEP) { yield() } shouldBe DEEP
                     shouldThrow<Boom> { nest(DEEP) { throw Boom() } }

@@ -6,6 +6,8 @@ import dev.adws.dsl.support.Trial
 import dev.adws.dsl.support.everywhere
 import dev.adws.dsl.support.promise
 import dev.adws.dsl.support.runInFreshJvm
+import dev.adws.dsl.support.sparingly
+import dev.adws.scheduler.Policy
 import io.kotest.assertions.throwables.shouldThrow
 import io.kotest.core.spec.style.FunSpec
 import io.kotest.matchers.shouldBe
@@ -30,7 +32,7 @@ private suspend fun Trial.groupAtEveryFrame(running: AtomicInteger): Int {
 object HeapExhaustion {
     @JvmStatic
     fun main(arguments: Array<String>) {
-        everywhere(workers = listOf(1, 3)) {
+        everywhere(listOf(1, 3), listOf(Policy.adws(), Policy.noStealing())) {
             for (trial in listOf(Trial(this, KotlinApi), Trial(this, JavaApi))) {
                 trial.shouldStillWork()
                 shouldThrow<OutOfMemoryError> {
@@ -69,7 +71,7 @@ class ExhaustionTest : FunSpec({
     }
 
     test("6. runaway recursion through Java groups ends in a StackOverflowError") {
-        everywhere(workers = listOf(2)) {
+        sparingly {
             val trial = Trial(this, JavaApi)
             suspend fun nested(): Unit = trial.group(2) {
                 spawn { }

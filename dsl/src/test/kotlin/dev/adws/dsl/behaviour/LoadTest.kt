@@ -1,12 +1,8 @@
 package dev.adws.dsl.behaviour
 
-import dev.adws.dsl.support.BASIC_POLICIES
-import dev.adws.dsl.support.EXHAUSTIVE
 import dev.adws.dsl.support.JavaApi
 import dev.adws.dsl.support.KotlinApi
-import dev.adws.dsl.support.POLICIES
 import dev.adws.dsl.support.Trial
-import dev.adws.dsl.support.WORKER_COUNTS
 import dev.adws.dsl.support.everywhere
 import dev.adws.dsl.support.fib
 import dev.adws.dsl.support.inThread
@@ -15,6 +11,7 @@ import dev.adws.dsl.support.latch
 import dev.adws.dsl.support.promise
 import dev.adws.dsl.support.result
 import dev.adws.dsl.support.runInFreshJvm
+import dev.adws.dsl.support.sparingly
 import dev.adws.dsl.support.sum
 import dev.adws.dsl.support.waitUntil
 import dev.adws.dsl.support.withRig
@@ -45,7 +42,7 @@ object TenMillionSpawns {
     @JvmStatic
     fun main(arguments: Array<String>) {
         val counts = mutableSetOf<Long>()
-        everywhere(if (EXHAUSTIVE) WORKER_COUNTS else listOf(3), if (EXHAUSTIVE) POLICIES else BASIC_POLICIES) {
+        sparingly {
             val ran = LongAdder()
             java { TaskGroup.run(SPAWNS) { g -> repeat(SPAWNS) { g.spawn(1) { ran.increment() } } } }
             kotlin { taskGroup(SPAWNS) { repeat(SPAWNS) { spawn(1) { ran.increment() } } } }

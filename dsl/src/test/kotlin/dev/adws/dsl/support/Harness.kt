@@ -24,8 +24,9 @@ val WORKER_COUNTS = listOf(1, 2, 3, 64)
 val POLICIES: List<Policy> = Policy.names().map(Policy::named)
 val STEALING_POLICIES = POLICIES - Policy.noStealing()
 
-val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
-val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
+private val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
+private val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
+private val BASIC_ONLY = !EXHAUSTIVE && System.getProperty("adws.test.basicOnly").toBoolean()
 
 /** Two nodes, each with a shared cache of 1,000 bytes. */
 fun twoSockets(coresEach: Int): Topology = Topology.from("pack:2 [numa] l3:1(size=1000) core:$coresEach pu:1")
@@ -75,11 +76,16 @@ fun withRig(workers: Int, policy: Policy = Policy.adws(), machine: Topology? = n
 fun everywhere(workers: List<Int> = WORKER_COUNTS, policies: List<Policy> = POLICIES, test: Rig.() -> Unit) {
     for (policy in policies) {
         val basic = policy in BASIC_POLICIES
+        if (BASIC_ONLY && !basic) continue
         for (count in if (basic || EXHAUSTIVE) workers else listOf(workers.minBy { abs(it - 3) })) {
             withRig(count, policy, if (basic) null else twoSockets((count + 1) / 2), test)
         }
     }
 }
+
+/** For a test that takes seconds: the basic policies on three workers, unless the run is exhaustive. */
+fun sparingly(test: Rig.() -> Unit) =
+    if (EXHAUSTIVE) everywhere(test = test) else everywhere(listOf(3), BASIC_POLICIES, test)
 
 fun <T> inThread(code: () -> T): CompletableFuture<T> = CompletableFuture<T>().also { outcome ->
     thread(isDaemon = true) { runCatching(code).fold(outcome::complete) { outcome.completeExceptionally(Carrier(it)) } }
