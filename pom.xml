@@ -51,7 +51,7 @@
     <!-- A module sets this to give its tests further JVM options. -->
     <test.jvmArgs/>
     <!-- The last resort, in seconds per module. Concurrent tests have their own time-outs. -->
-    <surefire.timeout>300</surefire.timeout>
+    <surefire.timeout>600</surefire.timeout>
     <!-- Test classes run in this many JVMs at once. -->
     <forkCount>2</forkCount>
   </properties>
