@@ -25,7 +25,7 @@ val POLICIES: List<Policy> = Policy.names().map(Policy::named)
 val STEALING_POLICIES = POLICIES - Policy.noStealing()
 
 private val BASIC_POLICIES = listOf(Policy.adws(), Policy.noStealing(), Policy.random())
-private val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
+val EXHAUSTIVE = System.getProperty("adws.test.exhaustive").toBoolean()
 private val BASIC_ONLY = !EXHAUSTIVE && System.getProperty("adws.test.basicOnly").toBoolean()
 
 /** Two nodes, each with a shared cache of 1,000 bytes. */
