@@ -48,6 +48,9 @@
 
     <!-- Public test data. Without it tests skip themselves, or fail if adws.shared.required is true. -->
     <adws.shared.dir>${project.basedir}/../../shared</adws.shared.dir>
+    <!-- Each module sets this to the automatic module name of its jar. -->
+    <adws.module>dev.adws</adws.module>
+
     <!-- A module sets this to give its tests further JVM options. -->
     <test.jvmArgs/>
     <!-- The last resort, in seconds per module. Concurrent tests have their own time-outs. -->
