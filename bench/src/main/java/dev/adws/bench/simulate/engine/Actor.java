@@ -102,7 +102,8 @@ final class Actor {
 
   /** Takes a turn. Returns when the next one is due, or infinity if only news can bring one. */
   double act() {
-    Consumer<Actor> action = next != null ? next : resumeBody();
+    Entry body = next == null ? takeBody() : null;
+    Consumer<Actor> action = body != null ? body.action : next;
     next = null;
     if (action == null) {
       if (gateOpen != null && gateOpen.getAsBoolean()) {
@@ -120,10 +121,11 @@ final class Actor {
     return time;
   }
 
-  private Consumer<Actor> resumeBody() {
+  /** Takes the innermost body on the stack that has not been stolen, or returns null. */
+  private Entry takeBody() {
     for (HeldBody body = stack.poll(); body != null; body = stack.poll()) {
       if (!body.offered || queues.takeBack(body.rest)) {
-        return body.rest.action;
+        return body.rest;
       }
     }
     return null;
@@ -132,10 +134,8 @@ final class Actor {
   /** Moves the whole stack to the local queue, so that a search root can run first. */
   void unwind() {
     Deque<Entry> outermostFirst = new ArrayDeque<>();
-    for (HeldBody body = stack.poll(); body != null; body = stack.poll()) {
-      if (!body.offered || queues.takeBack(body.rest)) {
-        outermostFirst.push(body.rest);
-      }
+    for (Entry body = takeBody(); body != null; body = takeBody()) {
+      outermostFirst.push(body);
     }
     outermostFirst.forEach(this::push);
   }

@@ -34,13 +34,16 @@ public final class Hardware {
 
   /** Returns what has to be assumed of a topology's caches, for a notice. */
   public static Optional<String> assumption(Topology topology) {
-    return topology.caches().isEmpty()
-        ? Optional.of("1 MB of L2 cache for each core, and 22 MB of L3 for each package")
-        : topology.caches(2).isEmpty()
-            ? Optional.of("1 MB of L2 cache for each core")
-            : topology.caches().stream().anyMatch(cache -> cache.level() > 1 && cache.bytes() == 0)
-                ? Optional.of("1 MB for an L2 cache of unknown size, and 22 MB for an L3")
-                : Optional.empty();
+    if (topology.caches().isEmpty()) {
+      return Optional.of("1 MB of L2 cache for each core, and 22 MB of L3 for each package");
+    }
+    if (topology.caches(2).isEmpty()) {
+      return Optional.of("1 MB of L2 cache for each core");
+    }
+    if (topology.caches().stream().anyMatch(cache -> cache.level() > 1 && cache.bytes() == 0)) {
+      return Optional.of("1 MB for an L2 cache of unknown size, and 22 MB for an L3");
+    }
+    return Optional.empty();
   }
 
   /** Returns the machine as the scheduler sees it. */

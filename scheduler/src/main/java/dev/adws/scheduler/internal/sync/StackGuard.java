@@ -23,8 +23,7 @@ public final class StackGuard {
   /** Returns if there is room for the scheduler's own calls, and overflows the stack if not. */
   public static void ensureRoom() {
     // Never inlined. The check would then move to the caller's entry, even from a branch that is
-    // not
-    // taken, and that caller may be called in the middle of a protocol.
+    // not taken, and that caller may be called in the middle of a protocol.
     SlowPath.call(RESERVE);
   }
 
